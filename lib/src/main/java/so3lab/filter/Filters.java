@@ -1,0 +1,6 @@
+package so3lab.filter;
+
+/** Makes every filter. */
+public final class Filters {
+  private Filters() {}
+}

@@ -1,0 +1,140 @@
+package so3lab.internal;
+
+import java.util.Arrays;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * Bulk copies between ND4J arrays and flat, row-major {@code double[]}s, with checks on the way in.
+ */
+public final class Flat {
+  /** Loose enough for a rotation stored in floats or typed to five decimals. */
+  private static final double ROTATION_TOLERANCE = 1e-4;
+
+  private Flat() {}
+
+  /** Returns a new ND4J array that holds a copy of the values. */
+  public static INDArray array(double[] values, long... shape) {
+    INDArray array = Nd4j.createUninitialized(DataType.DOUBLE, shape, 'c');
+    if (values.length > 0) {
+      array.data().asNioDouble().put(values);
+    }
+    return array;
+  }
+
+  /** Returns the elements in row-major order, whatever the array's type, order or strides. */
+  public static double[] values(INDArray array) {
+    double[] values = new double[Math.toIntExact(array.length())];
+    if (values.length > 0) {
+      INDArray doubles =
+          array.dataType() == DataType.DOUBLE ? array : array.castTo(DataType.DOUBLE);
+      (isDense(doubles) ? doubles : doubles.dup('c')).data().asNioDouble().get(values);
+    }
+    return values;
+  }
+
+  /**
+   * Returns the elements of an array whose shape fits a pattern such as {@code "[n,3]"}, in which a
+   * word is any length and a leading {@code …} is any number of batch axes.
+   */
+  public static double[] values(String name, INDArray array, String pattern) {
+    long[] shape = Require.present(name, array).shape();
+    String[] axes = pattern.substring(1, pattern.length() - 1).split(",", -1);
+    int first = axes[0].equals("…") ? 1 : 0;
+    int shift = shape.length - axes.length;
+    boolean fits = array.dataType().isNumerical() && (first == 1 ? shift >= -1 : shift == 0);
+    for (int i = first; fits && i < axes.length; i++) {
+      fits = !Character.isDigit(axes[i].charAt(0)) || shape[i + shift] == Long.parseLong(axes[i]);
+    }
+    if (!fits) {
+      throw new IllegalArgumentException(
+          name
+              + " has shape "
+              + Text.shape(shape)
+              + ", but must be numbers of shape "
+              + pattern
+              + ": reshape or transpose it so that the batch axes come first.");
+    }
+    return values(array);
+  }
+
+  /** As {@link #values(String, INDArray, String)}, and refuses NaN and infinity. */
+  public static double[] finite(String name, INDArray array, String pattern) {
+    double[] values = values(name, array, pattern);
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        long row = array.rank() == 0 ? 0 : i / (values.length / array.size(0));
+        throw new IllegalArgumentException(
+            name
+                + " holds "
+                + values[i]
+                + " in row "
+                + row
+                + ", but must be finite: repair or drop that row.");
+      }
+    }
+    return values;
+  }
+
+  /** As {@link #finite}, and refuses matrices that are no rotations. */
+  public static double[] rotations(String name, INDArray array, String pattern) {
+    double[] values = finite(name, array, pattern);
+    Mat3 r = new Mat3();
+    for (int i = 0; i < values.length / 9; i++) {
+      double error = r.load(values, i).orthogonalityError();
+      if (!(error < ROTATION_TOLERANCE && r.determinant() > 0)) {
+        throw new IllegalArgumentException(
+            name
+                + (values.length > 9 ? "[" + i + "]" : "")
+                + " = "
+                + Text.numbers(Arrays.copyOfRange(values, 9 * i, 9 * i + 9))
+                + " is not a rotation: ‖RᵀR − I‖ = "
+                + Text.number(error, 3)
+                + " and det R = "
+                + Text.number(r.determinant(), 3)
+                + ", not 0 and 1. SO3.project gives the nearest rotation.");
+      }
+    }
+    return values;
+  }
+
+  /** Returns one [3,3] rotation as a unit quaternion. */
+  public static Quat rotation(String name, INDArray array) {
+    return new Quat().set(new Mat3().load(rotations(name, array, "[3,3]"), 0));
+  }
+
+  /** Returns flat unit quaternions as rotation matrices, [n,3,3]. */
+  public static INDArray matrices(double[] quaternions) {
+    int n = quaternions.length / 4;
+    Require.heap("An array of " + n + " rotations", 72.0 * n, "use the quaternions");
+    double[] values = new double[9 * n];
+    Quat q = new Quat();
+    Mat3 r = new Mat3();
+    for (int i = 0; i < n; i++) {
+      r.set(q.load(quaternions, i)).store(values, i);
+    }
+    return array(values, n, 3, 3);
+  }
+
+  /** Returns one column of a flat array whose rows have the given width. */
+  public static double[] column(double[] flat, int width, int column) {
+    double[] values = new double[flat.length / width];
+    Arrays.setAll(values, i -> flat[width * i + column]);
+    return values;
+  }
+
+  private static boolean isDense(INDArray array) {
+    if (array.isView() || array.offset() != 0 || array.data().length() != array.length()) {
+      return false;
+    }
+    long stride = 1;
+    for (int axis = array.rank() - 1; axis >= 0; axis--) {
+      if (array.size(axis) > 1 && array.stride(axis) != stride) {
+        return false;
+      }
+      stride *= array.size(axis);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,74 @@
+package so3lab.internal;
+
+import java.util.concurrent.CancellationException;
+
+/** Checks of arguments, whose messages name the argument, its value and the cure. */
+public final class Require {
+  private Require() {}
+
+  public static <T> T present(String name, T value) {
+    if (value == null) {
+      throw new IllegalArgumentException(name + " is null: give it a value.");
+    }
+    return value;
+  }
+
+  public static String name(String name) {
+    if (present("name", name).isBlank()) {
+      throw new IllegalArgumentException("name is blank: give a name for tables and legends.");
+    }
+    return name;
+  }
+
+  /** Returns the value if it is finite and above zero; {@code cure} says what to give instead. */
+  public static double positive(String name, double value, String cure) {
+    return that(value > 0 && Double.isFinite(value), name, value, "positive and finite", cure);
+  }
+
+  public static double nonNegative(String name, double value, String cure) {
+    return that(value >= 0 && Double.isFinite(value), name, value, "finite and not negative", cure);
+  }
+
+  public static double finite(String name, double value, String cure) {
+    return that(Double.isFinite(value), name, value, "finite", cure);
+  }
+
+  /** Returns the value if the rule holds, and otherwise says that it "must be {@code rule}". */
+  public static double that(boolean holds, String name, double value, String rule, String cure) {
+    if (!holds) {
+      throw new IllegalArgumentException(
+          name + " = " + Text.number(value) + ", but it must be " + rule + ": " + cure + ".");
+    }
+    return value;
+  }
+
+  /** Refuses a job before it starts if the heap cannot hold it. */
+  public static void heap(String job, double bytes, String cure) {
+    Runtime runtime = Runtime.getRuntime();
+    if (bytes > spare(runtime) && bytes < runtime.maxMemory()) {
+      System.gc();
+    }
+    if (bytes > spare(runtime)) {
+      throw new IllegalArgumentException(
+          job
+              + " needs about "
+              + Math.round(bytes / 1e6)
+              + " MB, but only "
+              + Math.round(spare(runtime) / 1e6)
+              + " MB of the Java heap is free: "
+              + cure
+              + ", or start Java with a larger -Xmx.");
+    }
+  }
+
+  private static double spare(Runtime runtime) {
+    return 0.85 * (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
+  }
+
+  /** Ends a long loop when its thread has been interrupted, as the kernel's stop button does. */
+  public static void notInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("Interrupted.");
+    }
+  }
+}
