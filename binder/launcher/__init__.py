@@ -1,0 +1,1 @@
+"""What lab.py does before any package is installed. Standard library only."""

@@ -1,0 +1,66 @@
+"""The private virtual environment, and running programs in it."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+from launcher import layout
+from launcher.files import fingerprint, write_whole
+from launcher.process import Command, LabError, quietly, say
+
+_BIN = layout.VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = _BIN / ("python.exe" if os.name == "nt" else "python")
+_STAMPS = layout.VENV / "so3lab-installed"
+
+
+def install(*requirements: Path) -> None:
+    """Make the environment if there is none, and install each file that is new or has changed."""
+    if not PYTHON.exists() or not _STAMPS.is_dir():
+        _create()
+    for path in requirements:
+        stamp = _STAMPS / f"{path.parent.name}-{path.name}"
+        wanted = fingerprint([path])
+        if not stamp.is_file() or stamp.read_text("utf-8") != wanted:
+            say(f"Installing {path.relative_to(layout.ROOT)} ...")
+            quietly(
+                [PYTHON, "-m", "pip", "install", "--quiet", "--no-compile", "-r", path],
+                "pip failed, as shown above. The first start needs the network.",
+            )
+            write_whole(stamp, wanted)
+
+
+def _create() -> None:
+    say(f"Making a virtual environment in {layout.VENV} ...")
+    try:
+        quietly([sys.executable, "-m", "venv", layout.VENV], "")
+    except LabError as error:
+        if "ensurepip" not in str(error):
+            raise
+        raise LabError(
+            "This Python cannot make a virtual environment: install the package python3-venv."
+        ) from None
+    shutil.rmtree(_STAMPS, ignore_errors=True)
+    _STAMPS.mkdir()
+
+
+def variables() -> dict[str, str]:
+    """Environment variables under which Jupyter neither reads nor writes the user's own."""
+    private = layout.BUILD / "jupyter"
+    private.mkdir(parents=True, exist_ok=True)
+    return {
+        **os.environ,
+        "PATH": f"{_BIN}{os.pathsep}{os.environ.get('PATH', '')}",
+        "PYTHONPATH": str(layout.BINDER),
+        "PYTHONUTF8": "1",
+        "JUPYTER_PATH": str(layout.KERNEL_PREFIX / "share" / "jupyter"),
+        "JUPYTER_CONFIG_DIR": str(private / "config"),
+        "JUPYTER_DATA_DIR": str(private / "data"),
+        "JUPYTER_RUNTIME_DIR": str(private / "runtime"),
+        "IPYTHONDIR": str(private / "ipython"),
+    }
+
+
+def module(name: str, *arguments: str | Path) -> Command:
+    """The command that runs a Python module in the environment."""
+    return [PYTHON, "-m", name, *arguments]

@@ -1,0 +1,19 @@
+"""Where things are in the checkout."""
+
+import os
+from pathlib import Path
+
+BINDER = Path(__file__).resolve().parent.parent
+ROOT = BINDER.parent
+LIBRARY = ROOT / "lib"
+NOTEBOOKS = ROOT / "notebooks"
+HANDOUTS = NOTEBOOKS / "assignments"
+SOURCES = HANDOUTS / "source"
+BUILD = ROOT / "build"
+
+_MOVED_VENV = os.environ.get("SO3LAB_VENV")
+VENV = Path(_MOVED_VENV).expanduser().resolve() if _MOVED_VENV else ROOT / ".venv"
+
+# Several checkouts may share a moved environment, so each then keeps its kernel to itself.
+KERNEL_PREFIX = BUILD if _MOVED_VENV else VENV
+KERNEL_NAME = "so3lab"
