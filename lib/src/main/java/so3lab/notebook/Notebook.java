@@ -1,0 +1,29 @@
+package so3lab.notebook;
+
+import org.nd4j.common.config.ND4JClassLoading;
+
+/** Connects so3lab to the IJava kernel that it runs in. */
+public final class Notebook {
+  private Notebook() {}
+
+  /**
+   * Turns on progress bars, and the rich display of figures, tables, arrays, recordings, logs,
+   * estimates, studies and audits as a cell's value or through {@code display(value)}.
+   *
+   * <p>The so3lab kernel calls this when it starts. In a stock IJava kernel, call it once after
+   * {@code %jars} or {@code %maven} and before any use of ND4J. A second call does nothing, and nor
+   * does a call outside a kernel.
+   */
+  public static void install() {
+    if (hasIJava() && Kernel.install()) {
+      // ND4J seeks its backend through the context class loader, which does not see %maven's jars.
+      ND4JClassLoading.setNd4jClassloader(Notebook.class.getClassLoader());
+      // Figures need no screen, and a stale DISPLAY would stop them from being drawn.
+      System.getProperties().putIfAbsent("java.awt.headless", "true");
+    }
+  }
+
+  private static boolean hasIJava() {
+    return Notebook.class.getResource("/io/github/spencerpark/ijava/IJava.class") != null;
+  }
+}

@@ -1,0 +1,70 @@
+package so3lab.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One series of a panel. Its values are read only when it is drawn, so a long recording is never
+ * copied.
+ *
+ * @param name for the legend, where equal names share an entry; empty for none
+ * @param y NaN where there is no value
+ * @param spread an interval about each value, or null
+ */
+record Curve(
+    String name,
+    Look look,
+    Kind kind,
+    int size,
+    IntToDoubleFunction x,
+    IntToDoubleFunction y,
+    Spread spread) {
+
+  /** How the values are joined. */
+  enum Kind {
+    /** A line that breaks at every NaN. */
+    LINE,
+    /** A line of degrees that leaves the panel at ±180 and comes back at the other edge. */
+    ANGLE,
+    /** A sensor's line, which skips the rows between its samples and breaks at a dropout. */
+    SENSOR,
+    /** Dots that are not joined. */
+    POINTS,
+    /** No line, only the spread. */
+    BAND,
+    /** A shade of the panel's whole height wherever there is a value. */
+    SHADE
+  }
+
+  record Look(Color colour, BasicStroke stroke) {}
+
+  record Spread(IntToDoubleFunction low, IntToDoubleFunction high) {}
+
+  static Curve of(String name, Look look, Kind kind, double[] x, IntToDoubleFunction y) {
+    return new Curve(name, look, kind, x.length, i -> x[i], y, null);
+  }
+
+  Curve withSpread(IntToDoubleFunction low, IntToDoubleFunction high) {
+    return new Curve(name, look, kind, size, x, y, new Spread(low, high));
+  }
+
+  /** Returns a plain line through other values at the same x. */
+  Curve through(IntToDoubleFunction values) {
+    return new Curve(name, look, Kind.LINE, size, x, values, null);
+  }
+
+  /** Returns the x that it covers, without those that a log axis cannot show. */
+  Range xRange(boolean log) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      double value = x.applyAsDouble(i);
+      if (Double.isFinite(value) && (!log || value > 0)) {
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+    }
+    return new Range(low, high);
+  }
+}

@@ -1,0 +1,17 @@
+package so3lab.plot;
+
+import java.awt.geom.Rectangle2D;
+
+/** What a figure shows under its title. Lengths are in CSS pixels. */
+interface Drawing {
+  /** The width of a figure unless the user sets another. It fits a notebook on a laptop. */
+  int WIDTH = 760;
+
+  /** Returns the height that suits it at the default width. */
+  int height();
+
+  /** Throws if it cannot honour what is asked of the axes. */
+  void check(AxisStyle x, AxisStyle y);
+
+  void paint(Pen pen, Rectangle2D box, AxisStyle x, AxisStyle y);
+}
