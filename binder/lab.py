@@ -9,5 +9,6 @@ if __name__ == "__main__":
         sys.exit("so3lab needs Python 3.10 or newer: install it from https://www.python.org.")
 
     from launcher.cli import main
+    from launcher.process import exit_with
 
-    sys.exit(main(sys.argv[1:]))
+    exit_with(lambda: main(sys.argv[1:]))

@@ -3,31 +3,81 @@
 import argparse
 from pathlib import Path
 
-from launcher import commands
-from launcher.process import LabError, say
+from launcher import checks, commands, installation, layout
+
+_DESCRIPTION = """\
+With no command, builds what is stale and opens JupyterLab.
+Options such as --no-browser or --port=9000 are passed on to JupyterLab."""
+
+_EPILOG = """\
+environment:
+  SO3LAB_HEAP  the limit of the kernel's heap, such as 512m or 8g (default: half the memory)
+  SO3LAB_VENV  the virtual environment's folder (default: .venv in the checkout)
+  JAVA_HOME    the JDK (default: the one on the PATH)"""
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="lab.py")
-    sub = parser.add_subparsers(metavar="COMMAND")
+    parser = argparse.ArgumentParser(
+        prog="lab.py",
+        description=_DESCRIPTION,
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    sub = parser.add_subparsers(title="commands", metavar="COMMAND")
 
-    run = sub.add_parser("run", help="execute notebooks with no browser, and write HTML")
-    run.add_argument("notebooks", nargs="*", type=Path, metavar="NOTEBOOK")
+    def command(name: str, action: object, summary: str) -> argparse.ArgumentParser:
+        added = sub.add_parser(name, help=summary, description=summary)
+        added.set_defaults(action=action)
+        return added
+
+    run = command("run", commands.run, "execute notebooks with no browser; write HTML into build/")
+    run.add_argument(
+        "notebooks", nargs="*", type=Path, metavar="NOTEBOOK", help="default: every tutorial"
+    )
     run.add_argument("--save", action="store_true", help="also store the outputs in the notebook")
-    run.set_defaults(action=lambda given: commands.run(given.notebooks, given.save))
+
+    release = command("release", commands.release, "make the handouts from their sources")
+    grade = command("grade", commands.grade, "mark FOLDER/<student>/<NAME>.ipynb; print CSV")
+    grade.add_argument("folder", type=Path, metavar="FOLDER", help="holds a folder per student")
+    for each in (release, grade):
+        each.add_argument(
+            "--source",
+            type=Path,
+            default=layout.SOURCES,
+            metavar="DIR",
+            help="the assignments with their solutions (default: notebooks/assignments/source)",
+        )
+    grade.add_argument(
+        "--feedback",
+        type=Path,
+        default=layout.BUILD / "feedback",
+        metavar="DIR",
+        help="where the feedback pages go (default: build/feedback)",
+    )
+    grade.add_argument(
+        "--timeout", type=float, default=30, metavar="SECONDS", help="for one cell (default: 30)"
+    )
+
+    install = command("install", installation.install, "copy the kernel into your own Jupyter")
+    uninstall = command("uninstall", installation.uninstall, "remove that kernel")
+    for each in (install, uninstall):
+        each.add_argument(
+            "--prefix",
+            type=Path,
+            metavar="DIR",
+            help="a Python environment, such as a JupyterHub's (default: for you alone)",
+        )
+
+    command("test", checks.run_all, "run the linters, the type checks, all tests and notebooks")
+    bench = command("bench", commands.bench, "run a benchmark")
+    bench.add_argument("name", choices=("speed", "broad", "kernel"))
+    bench.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the benchmark")
     return parser
 
 
 def main(arguments: list[str]) -> int:
     """Run the command that the arguments name, and return the exit status."""
-    try:
-        if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
-            return commands.lab(arguments)
-        given = _parser().parse_args(arguments)
-        status: int = given.action(given)
-        return status
-    except (LabError, OSError) as error:
-        say(str(error))
-        return 1
-    except KeyboardInterrupt:
-        return 130
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+        return commands.lab(arguments)
+    given = vars(_parser().parse_args(arguments))
+    return int(given.pop("action")(**given))

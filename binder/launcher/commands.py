@@ -1,42 +1,89 @@
-"""What each of the launcher's commands does."""
+"""The commands that end in the virtual environment."""
 
 import json
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
 from launcher import environment, kernelspec, layout, library
 from launcher.files import write_whole
-from launcher.prerequisites import find_jdk
-from launcher.process import hand_over
+from launcher.prerequisites import find_java
+from launcher.process import LabError, hand_over
+
+GRADING = layout.BINDER / "requirements-grading.txt"
+
+# Once `grade` has installed nbgrader, these would show menus for a course that does not exist.
+_UNUSED_EXTENSIONS = ("assignment-list", "course-list", "formgrader", "menu")
 
 
 def prepare(*requirements: Path) -> library.Library:
     """Bring the jar, the environment and its kernel up to date."""
-    jdk = find_jdk()
+    java = find_java()
+    kernelspec.heap_option()  # A slip in SO3LAB_HEAP is reported before the slow steps.
     built = library.build()
     environment.install(layout.BINDER / "requirements.txt", *requirements)
-    kernelspec.write(kernelspec.folder(layout.KERNEL_PREFIX), jdk, built)
+    kernelspec.write(kernelspec.folder(layout.KERNEL_PREFIX), java, built)
     return built
 
 
 def lab(options: Sequence[str]) -> int:
-    """Open JupyterLab on the notebooks."""
+    """Open JupyterLab on the checkout."""
     prepare()
     # In a file, these give way to the same settings among the user's options.
     settings = {
-        "ServerApp": {"root_dir": str(layout.ROOT)},
+        "ServerApp": {"root_dir": str(layout.ROOT), "allow_root": True},
         "MappingKernelManager": {"default_kernel_name": layout.KERNEL_NAME},
         "LabApp": {"default_url": "/lab/tree/notebooks/00-start-here.ipynb"},
     }
-    config = layout.BUILD / "jupyter" / "lab.json"
+    disabled = [f"@jupyter/nbgrader:{name}" for name in _UNUSED_EXTENSIONS]
+    disabled.append("@jupyterlab/apputils-extension:announcements")
+    config = environment.JUPYTER_CONFIG / "so3lab.json"
     write_whole(config, json.dumps(settings, indent=1))
-    command = environment.module("jupyterlab", f"--config={config}", *options)
-    return hand_over(command, environment.variables())
+    page = environment.JUPYTER_CONFIG / "labconfig" / "page_config.json"
+    if not page.exists():
+        write_whole(page, json.dumps({"disabledExtensions": dict.fromkeys(disabled, True)}))
+    return _hand_over("jupyterlab", f"--config={config}", *options)
 
 
 def run(notebooks: Sequence[Path], save: bool) -> int:
     """Execute notebooks with no browser."""
+    for path in notebooks:
+        if not path.is_file():
+            raise LabError(f"{path} is not a file: give the path of a notebook.")
     prepare()
-    chosen = notebooks or sorted(layout.NOTEBOOKS.glob("*.ipynb"))
-    command = environment.module("tasks.run", *(["--save"] if save else []), *chosen)
-    return hand_over(command, environment.variables())
+    chosen = notebooks or layout.tutorials()
+    return _hand_over("tasks.run", *(["--save"] if save else []), "--", *chosen)
+
+
+def release(source: Path) -> int:
+    """Write the handouts."""
+    environment.install(layout.BINDER / "requirements.txt", GRADING)
+    return _hand_over("tasks.release", f"--source={source}")
+
+
+def grade(folder: Path, source: Path, feedback: Path, timeout: float) -> int:
+    """Mark submissions."""
+    if not folder.is_dir():
+        raise LabError(f"{folder} is not a folder: give the one that holds a folder per student.")
+    if not timeout > 0:
+        raise LabError(f"--timeout is {timeout:g}: give the seconds that a cell may take.")
+    prepare(GRADING)
+    options = (f"--source={source}", f"--feedback={feedback}", f"--timeout={timeout}")
+    return _hand_over("tasks.grade", *options, "--", folder)
+
+
+def bench(name: str, arguments: Sequence[str]) -> int:
+    """Run one of the scripts in bench/."""
+    folder = layout.ROOT / "bench"
+    built = prepare(folder / "requirements.txt")
+    if name == "speed":
+        library.maven("-Pbench", *library.QUICK, "package")
+    class_path = os.pathsep.join(map(str, built.class_path))
+    return hand_over(
+        [environment.PYTHON, folder / f"{name}.py", *arguments],
+        {**environment.variables(), "SO3LAB_CLASSPATH": class_path},
+    )
+
+
+def _hand_over(module: str, *arguments: str | Path) -> int:
+    return hand_over(environment.module(module, *arguments), environment.variables())

@@ -17,3 +17,9 @@ VENV = Path(_MOVED_VENV).expanduser().resolve() if _MOVED_VENV else ROOT / ".ven
 # Several checkouts may share a moved environment, so each then keeps its kernel to itself.
 KERNEL_PREFIX = BUILD if _MOVED_VENV else VENV
 KERNEL_NAME = "so3lab"
+KERNEL_TITLE = "Java (so3lab)"
+
+
+def tutorials() -> list[Path]:
+    """The numbered notebooks."""
+    return sorted(NOTEBOOKS.glob("[0-9][0-9]-*.ipynb"))

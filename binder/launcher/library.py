@@ -11,6 +11,7 @@ from launcher.files import fingerprint, write_whole
 from launcher.prerequisites import find_maven
 from launcher.process import quietly, say
 
+QUICK = ("-Dquick", "-Dmaven.test.skip")  # No tests, and no sources or Javadoc jar.
 _JARS = layout.BUILD / "jars"
 _JARS_KEPT = 5
 
@@ -52,7 +53,7 @@ def build() -> Library:
     library = _recorded(jar)
     if library is None:
         say("Building so3lab with Maven (the first build downloads about 200 MB) ...")
-        maven("-Dquick", "-Dmaven.test.skip", "--projects", "lib", "--also-make", "package")
+        maven(*QUICK, "--projects", "lib", "--also-make", "package")
         library = _record(jar)
         _forget_old_jars()
     return library

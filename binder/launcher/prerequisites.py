@@ -3,25 +3,18 @@
 import os
 import re
 import shutil
-from dataclasses import dataclass
 from pathlib import Path
 
 from launcher.process import LabError, quietly
 
 OLDEST_JAVA = 17
-_INSTALL_JDK = f"install a JDK, version {OLDEST_JAVA} or newer (for example from https://adoptium.net)"
+_INSTALL_JDK = (
+    f"install a JDK, version {OLDEST_JAVA} or newer (for example from https://adoptium.net)"
+)
 
 
-@dataclass(frozen=True)
-class Jdk:
-    """A JDK that can run the kernel."""
-
-    java: Path
-    version: int
-
-
-def find_jdk() -> Jdk:
-    """The JDK that Maven uses too: JAVA_HOME's, or else the one on the PATH."""
+def find_java() -> Path:
+    """The java of the JDK that Maven uses too: JAVA_HOME's, or else the one on the PATH."""
     home = os.environ.get("JAVA_HOME")
     java = shutil.which("java", path=str(Path(home, "bin")) if home else None)
     if java is None and home:
@@ -36,7 +29,7 @@ def find_jdk() -> Jdk:
     compiler = re.search(r"^jdk\.jshell@(\d+)", modules, re.MULTILINE)
     if compiler is None or int(compiler[1]) < OLDEST_JAVA:
         raise LabError(unfit)
-    return Jdk(Path(java).absolute(), int(compiler[1]))
+    return Path(java).absolute()
 
 
 def find_maven() -> str:

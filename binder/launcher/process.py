@@ -3,8 +3,9 @@
 import os
 import subprocess
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 Command = Sequence[str | Path]
 
@@ -45,3 +46,13 @@ def hand_over(command: Command, env: Mapping[str, str]) -> int:
                 return child.wait()
             except KeyboardInterrupt:
                 continue  # The console has sent it to the child too.
+
+
+def exit_with(main: Callable[[], int]) -> NoReturn:
+    """End the process with the status that `main` returns, or with its error as one message."""
+    try:
+        sys.exit(main())
+    except (LabError, OSError) as error:
+        sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,12 +1,9 @@
 """Executes notebooks with no browser, for `lab.py run`."""
 
 import argparse
-import re
-import sys
 import time
 from pathlib import Path
 
-import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbconvert import HTMLExporter
@@ -14,42 +11,8 @@ from nbformat import NotebookNode
 
 from launcher import layout
 from launcher.files import write_whole
-from launcher.process import LabError, say
-
-PORTABLE_METADATA = {
-    "kernelspec": {"name": layout.KERNEL_NAME, "display_name": "Java (so3lab)", "language": "java"},
-    "language_info": {
-        "name": "Java",
-        "codemirror_mode": "java",
-        "file_extension": ".jshell",
-        "mimetype": "text/x-java-source",
-        "pygments_lexer": "java",
-    },
-}
-
-
-def read(path: Path) -> NotebookNode:
-    """The notebook in this file."""
-    try:
-        notebook: NotebookNode = nbformat.reads(path.read_text("utf-8-sig"), as_version=4)
-    except OSError as error:
-        raise LabError(f"{path} cannot be read: {error.strerror}.") from None
-    except Exception:
-        raise LabError(f"{path} is not a Jupyter notebook.") from None
-    return notebook
-
-
-def write(notebook: NotebookNode, path: Path) -> None:
-    """Store the notebook with nothing that tells one machine or one run from another."""
-    notebook.metadata.update(nbformat.from_dict(PORTABLE_METADATA))
-    for cell in notebook.cells:
-        cell.metadata.pop("execution", None)
-    write_whole(path, nbformat.writes(notebook) + "\n")
-
-
-def plain(text: str) -> str:
-    """The text without a terminal's colours."""
-    return re.sub(r"\x1b\[[0-9;]*m", "", text)
+from launcher.process import LabError, exit_with, say
+from tasks import notebooks
 
 
 def execute(notebook: NotebookNode, folder: Path) -> str | None:
@@ -67,24 +30,31 @@ def execute(notebook: NotebookNode, folder: Path) -> str | None:
     try:
         client.execute()
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-        return plain(str(error))
+        return notebooks.plain(str(error))
     return None
+
+
+def _page(path: Path) -> Path:
+    # An assignment's source and its handout share a name, so their folders are kept.
+    inside = path.resolve().is_relative_to(layout.NOTEBOOKS)
+    name = path.resolve().relative_to(layout.NOTEBOOKS) if inside else Path(path.name)
+    return layout.BUILD / name.with_suffix(".html")
 
 
 def run(path: Path, save: bool) -> bool:
     """Execute one notebook, write its page, and say how it went."""
-    notebook = read(path)
+    notebook = notebooks.read(path)
     started = time.monotonic()
     failure = execute(notebook, path.resolve().parent)
     seconds = time.monotonic() - started
-    page = layout.BUILD / f"{path.stem}.html"
+    page = _page(path)
     html, _ = HTMLExporter().from_notebook_node(notebook, {"metadata": {"name": path.stem}})
     write_whole(page, html)
     if failure is not None:
         say(f"{failure}\nFAILED {path}: see {page}")
         return False
     if save:
-        write(notebook, path)
+        write_whole(path, notebooks.portable_text(notebook))
     print(f"ok {path.name} in {seconds:.0f} s: {page}", flush=True)
     return True
 
@@ -106,4 +76,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    exit_with(main)

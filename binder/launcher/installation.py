@@ -1,0 +1,75 @@
+"""Putting the kernel, with all its jars, into a Jupyter that is not the checkout's."""
+
+import os
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from launcher import kernelspec, layout, library
+from launcher.prerequisites import find_java
+from launcher.process import LabError
+
+
+def install(prefix: Path | None) -> int:
+    """Install or replace the kernel. Nothing in it points back at the checkout."""
+    java = find_java()
+    built = library.build()
+    destination = _folder(prefix)
+    copy = library.Library(
+        destination / "so3lab.jar",
+        # Two groups may publish the same file name, so each jar is numbered.
+        tuple(
+            destination / "lib" / f"{i:02}-{jar.name}" for i, jar in enumerate(built.dependencies)
+        ),
+        destination / built.ijava.name,
+    )
+    umask = os.umask(0o022)  # On a hub, every user must be able to read it.
+    try:
+        destination.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=".so3lab-", dir=destination.parent) as scratch:
+            draft = Path(scratch, "new")
+            (draft / "lib").mkdir(parents=True)
+            for jar, placed in zip(built.kernel_class_path, copy.kernel_class_path, strict=True):
+                shutil.copyfile(jar, draft / placed.relative_to(destination))
+            kernelspec.write(draft, java, copy)
+            if destination.exists():
+                destination.rename(Path(scratch, "old"))
+            draft.rename(destination)
+    except PermissionError:
+        raise LabError(
+            f"{destination} cannot be written: run this as its owner, or choose another --prefix."
+        ) from None
+    finally:
+        os.umask(umask)
+    print(f'Installed the kernel "{layout.KERNEL_TITLE}" in {destination}')
+    return 0
+
+
+def uninstall(prefix: Path | None) -> int:
+    """Remove what `install` wrote."""
+    destination = _folder(prefix)
+    if not (destination / "kernel.json").is_file():
+        raise LabError(
+            f"No kernel is installed in {destination}: give the --prefix of its install."
+        )
+    shutil.rmtree(destination)
+    print(f"Removed {destination}")
+    return 0
+
+
+def _folder(prefix: Path | None) -> Path:
+    if prefix is not None:
+        return kernelspec.folder(prefix.expanduser().resolve())
+    return _user_data().resolve() / "kernels" / layout.KERNEL_NAME
+
+
+def _user_data() -> Path:
+    """The folder that `jupyter --data-dir` prints."""
+    if chosen := os.environ.get("JUPYTER_DATA_DIR"):
+        return Path(chosen)
+    if sys.platform == "darwin":
+        return Path.home() / "Library" / "Jupyter"
+    if sys.platform == "win32":
+        return Path(os.environ["APPDATA"], "jupyter")
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share", "jupyter")

@@ -1,0 +1,109 @@
+"""Rebuilding a submission so that only the student's own cells come from their file."""
+
+import json
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from nbformat import NotebookNode
+from nbgrader import utils
+
+from tasks.assignment import Assignment, is_test
+
+_SIZE_LIMIT = 100_000_000  # bytes
+_STUDENT_ID = re.compile(r'^\s*(?:var|String)\s+student\s*=\s*"([^"\n]*)"', re.MULTILINE)
+
+
+class UnreadableError(Exception):
+    """The file cannot be marked. The message is for the student."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A cell to be marked. `source` is what runs, and `shown` leaves out the hidden tests."""
+
+    source: str
+    shown: str
+    is_code: bool
+    original: NotebookNode | None
+    by_student: bool
+
+
+@dataclass(frozen=True)
+class _Submitted:
+    source: str
+    kind: object
+    names: tuple[str, ...]
+
+
+def restore(assignment: Assignment, path: Path) -> list[Cell]:
+    """The source's cells in the source's order, with the student's answers and extra cells.
+
+    Tests and read-only cells are the source's, whether they were edited, moved, copied or deleted.
+    A cell that the student added stays behind the cell that it followed.
+    """
+    originals = assignment.source.cells
+    places = {name: i for i, cell in enumerate(originals) for name in _names(cell)}
+    places |= {
+        f"text:{cell.source}": i
+        for i, cell in enumerate(assignment.handout.cells)
+        if _is_fixed(cell)
+    }
+    written: dict[int, list[Cell]] = defaultdict(list)
+    place = -1
+    for cell in _read(path):
+        found = next((places[name] for name in cell.names if name in places), None)
+        original = None if found is None else originals[found]
+        place = place if found is None else found
+        if original is not None and _is_fixed(original):
+            continue
+        if cell.kind == "code" or (original is not None and utils.is_solution(original)):
+            written[place].append(
+                Cell(cell.source, cell.source, cell.kind == "code", original, by_student=True)
+            )
+
+    cells = written[-1]
+    for i, (original, public) in enumerate(zip(originals, assignment.handout.cells, strict=True)):
+        if _is_fixed(original) and original.cell_type == "code":
+            cells.append(Cell(original.source, public.source, True, original, by_student=False))
+        cells += written[i]
+    return cells
+
+
+def student_id(cells: list[Cell]) -> str | None:
+    """The id from which the student's variant is drawn, if the notebook sets one."""
+    ids = [found for cell in cells if cell.is_code for found in _STUDENT_ID.findall(cell.source)]
+    return ids[-1] if ids else None
+
+
+def _is_fixed(cell: NotebookNode) -> bool:
+    return is_test(cell) or bool(utils.is_locked(cell))
+
+
+def _names(cell: dict[str, Any]) -> tuple[str, ...]:
+    """What a cell is known by, best first. Some editors drop the metadata but keep the id."""
+    metadata = cell.get("metadata")
+    nbgrader = metadata.get("nbgrader") if isinstance(metadata, dict) else None
+    grade_id = nbgrader.get("grade_id") if isinstance(nbgrader, dict) else None
+    names = {"grade_id": grade_id, "id": cell.get("id")}
+    return tuple(f"{key}:{name}" for key, name in names.items() if isinstance(name, str))
+
+
+def _read(path: Path) -> list[_Submitted]:
+    # Read as plain JSON, since a slip in metadata that nbformat refuses should cost no marks.
+    if not path.is_file():
+        raise UnreadableError("Nothing was submitted.")
+    if path.stat().st_size > _SIZE_LIMIT:
+        raise UnreadableError("The file is over 100 MB: clear its outputs and submit it again.")
+    try:
+        cells = []
+        for cell in json.loads(path.read_bytes())["cells"]:
+            source = "".join(cell["source"]).encode(errors="replace").decode()
+            cells.append(_Submitted(source, cell["cell_type"], (*_names(cell), f"text:{source}")))
+    except OSError as error:
+        raise UnreadableError(f"The file cannot be read: {error.strerror}.") from None
+    except (ValueError, KeyError, TypeError, RecursionError):
+        raise UnreadableError("The file is not a Jupyter notebook.") from None
+    return cells
