@@ -1,0 +1,83 @@
+package so3lab.filter;
+
+import static so3lab.filter.ImuModel.square;
+
+import so3lab.internal.ImuSamples;
+import so3lab.internal.Mat3;
+import so3lab.internal.Quat;
+import so3lab.internal.Vec3;
+
+/**
+ * Finds the tilt from nothing, as the direction of the mean specific force in a frame that the gyro
+ * carries. Unlike the Riccati filter it is not linearised, so it starts from any error.
+ */
+final class ImuAlignment {
+  /** How long it lasts, s. */
+  private static final double DURATION = 1.5;
+
+  /** The least speed, m/s, that a body is assumed to have, however quiet it seems. */
+  private static final double LEAST_SPEED = 0.1;
+
+  /** The mean force and field since the start, in the world frame. */
+  final Vec3 force = new Vec3();
+
+  final Vec3 field = new Vec3();
+
+  private final Vec3 v = new Vec3();
+  private final Mat3 turn = new Mat3();
+  private double forceTime;
+  private double fieldTime;
+  private double scatter;
+
+  void restart() {
+    forceTime = 0;
+    fieldTime = 0;
+    scatter = 0;
+  }
+
+  boolean isRunning() {
+    return forceTime < DURATION;
+  }
+
+  /** Returns whether the accelerometer has given a tilt since the last restart. */
+  boolean hasTilt() {
+    return forceTime > 0;
+  }
+
+  /** Takes an interval, and writes the rotation of the world that makes the mean force vertical. */
+  void add(ImuInterval in, Quat correction) {
+    correction.set(1, 0, 0, 0);
+    if (!in.force.measured()) {
+      return;
+    }
+    double dt = Math.max(in.force.cover, 1e-3);
+    v.set(in.force.world).add(-1, force);
+    scatter += dt * v.dot(v) * forceTime / (forceTime + dt);
+    forceTime += dt;
+    force.add(dt / forceTime, v);
+    if (in.field.measured()) {
+      fieldTime += dt;
+      field.scale(1 - dt / fieldTime).add(dt / fieldTime, in.field.world);
+    }
+    double size = force.norm();
+    if (size + force.z > 1e-12 * size) {
+      correction.set(size + force.z, force.y, -force.x, 0).normalize();
+    } else if (size > 0) {
+      correction.set(0, 1, 0, 0);
+    }
+    turn.set(correction);
+    force.setProduct(turn, force);
+    field.setProduct(turn, field);
+  }
+
+  /** Returns the variance of the velocity, per axis, judged by how much the force has varied. */
+  double velocityVariance() {
+    return square(LEAST_SPEED) + (hasTilt() ? 0.1 * scatter / forceTime : 0);
+  }
+
+  /** Returns the variance of the tilt, per axis: a change of velocity leans the mean force. */
+  double tiltVariance() {
+    double variance = 2 * velocityVariance() / square(ImuSamples.GRAVITY * forceTime);
+    return Math.min(variance, hasTilt() ? 0.25 : ImuState.UNIFORM);
+  }
+}

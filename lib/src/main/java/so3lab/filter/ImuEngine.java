@@ -1,0 +1,233 @@
+package so3lab.filter;
+
+import static so3lab.filter.ImuModel.BIAS;
+import static so3lab.filter.ImuModel.HEADING;
+import static so3lab.filter.ImuModel.square;
+
+import java.util.ArrayList;
+import java.util.List;
+import so3lab.internal.Quat;
+import so3lab.internal.Vec3;
+
+/**
+ * The IMU filter, row by row. The strapdown runs on every row, and the Riccati equation once in
+ * each interval, on two copies of the model. The first never sees the magnetometer, and alone
+ * corrects the strapdown. The second sees everything, and gives only the heading and the reported
+ * bias. So no magnetic field can tilt the estimate.
+ */
+final class ImuEngine {
+  /** The time between Riccati updates, s: a little under 0.1, so that 10 Hz has one in each row. */
+  static final double INTERVAL = 0.095;
+
+  /** After an unseen turn of more than this, rad, the attitude is found afresh. */
+  private static final double MOST_UNSEEN_TURN = 0.3;
+
+  /** The accelerometer counts as rejected when its weight has fallen by more than this factor. */
+  private static final double REJECTION = 10;
+
+  final ImuStrapdown strapdown = new ImuStrapdown();
+  final ImuState state = new ImuState();
+  final ImuCompass compass;
+  final ImuModel inertial;
+
+  /** The model that has the magnetometer too; the inertial one if there will be none. */
+  final ImuModel full;
+
+  /** The rotation by which the last update corrected the strapdown. */
+  final Quat correction = new Quat();
+
+  /** Whether the last update was part of an alignment, and whether that began there. */
+  boolean aligned;
+
+  boolean restarted;
+
+  private final ImuSettings settings;
+  private final ImuModel[] models;
+  private final ImuAlignment alignment = new ImuAlignment();
+  private final ImuGravity gravity = new ImuGravity();
+  private final ImuRest rest;
+  private final Vec3 v = new Vec3();
+  private double lastTime = Double.NaN;
+  private boolean sawField;
+  private boolean sawForce;
+  private int gaps;
+  private int losses;
+  private double fieldTime;
+  private double rejectedFieldTime;
+  private double fastestRate;
+
+  /** The tapes, for a smoother, may be null. */
+  ImuEngine(ImuSettings settings, boolean hasField, ImuTape inertialTape, ImuTape fullTape) {
+    this.settings = settings;
+    inertial = new ImuModel(settings, ImuModel.DEVIATION, inertialTape);
+    boolean usesField = hasField && settings.magnetometer;
+    full = usesField ? new ImuModel(settings, ImuModel.SIZE, fullTape) : inertial;
+    models = usesField ? new ImuModel[] {inertial, full} : new ImuModel[] {inertial};
+    compass = new ImuCompass(settings.fieldTolerance);
+    rest = new ImuRest(settings);
+  }
+
+  /**
+   * Takes a row, with NaN for what was not measured. Returns whether {@link #state} has changed.
+   */
+  boolean step(double time, Vec3 gyro, Vec3 force, Vec3 field) {
+    boolean first = Double.isNaN(lastTime);
+    boolean afterGap = !strapdown.step(first ? 0 : time - lastTime, gyro, force, field);
+    lastTime = time;
+    restarted = false;
+    ImuInterval in = strapdown.interval;
+    if (first || afterGap) {
+      gaps += first ? 0 : 1;
+      in.clear();
+      restart();
+      strapdown.screen(1, force, field);
+    } else if (in.span < INTERVAL && (alignment.hasTilt() || !in.force.measured())) {
+      return false;
+    }
+    in.close();
+    update(in);
+    in.clear();
+    return true;
+  }
+
+  /** Returns the flags of the last row. */
+  int flags() {
+    return state.flags | strapdown.faults;
+  }
+
+  private void update(ImuInterval in) {
+    state.flags = 0;
+    sawForce |= in.force.measured();
+    fastestRate = Math.max(fastestRate, in.rate());
+    for (ImuModel model : models) {
+      model.predict(in);
+    }
+    recover(in);
+    aligned = alignment.isRunning();
+    if (aligned) {
+      align(in);
+    } else if (in.force.measured()) {
+      measureForce(in.force);
+    }
+    if (full != inertial && in.field.measured() && (!aligned || in.force.measured())) {
+      measureField(in);
+    }
+    if (settings.restDetection && rest.isSteady(in, !compass.rejected)) {
+      boolean atRest = rest.measure(inertial, strapdown.bias, in.span, false);
+      if (full != inertial) {
+        atRest = rest.measure(full, strapdown.bias, in.span, true);
+      }
+      state.flags |= atRest ? ImuState.AT_REST : 0;
+    }
+    inertial.feedBack(strapdown, v, full);
+    if (!aligned) {
+      gravity.correct(correction.setExp(1, v));
+    }
+    strapdown.correct(correction);
+    report();
+  }
+
+  /** Starts a new alignment if the attitude is lost. */
+  private void recover(ImuInterval in) {
+    if (strapdown.isBlind() || in.unseenTurn > MOST_UNSEEN_TURN) {
+      restart();
+    } else if (gravity.tiltIsLost()) {
+      losses++;
+      restart();
+      for (ImuModel model : models) {
+        model.doubtBias(0.5);
+      }
+    }
+  }
+
+  private void restart() {
+    restarted = true;
+    alignment.restart();
+  }
+
+  private void align(ImuInterval in) {
+    alignment.add(in, correction);
+    gravity.restart(alignment.force.z, alignment.velocityVariance());
+    for (ImuModel model : models) {
+      model.restartTilt(alignment.tiltVariance(), alignment.velocityVariance());
+      model.forgetHeading();
+    }
+  }
+
+  private void measureForce(ImuInterval.Sensor force) {
+    gravity.add(force.world, force.cover);
+    double quiet = square(settings.velocityNoise);
+    double density = quiet + gravity.velocityDensity(inertial);
+    for (ImuModel model : models) {
+      model.measureForce(force.world, force.cover, density);
+    }
+    state.flags |= density > REJECTION * quiet ? ImuState.ACCELEROMETER_REJECTED : 0;
+  }
+
+  private void measureField(ImuInterval in) {
+    double dt = Math.max(in.field.cover, INTERVAL);
+    Vec3 field = aligned ? alignment.field : in.field.world;
+    compass.measure(full, field, dt, in.rate(), inertial.tiltVariance());
+    sawField = true;
+    fieldTime += dt;
+    rejectedFieldTime += compass.rejected ? dt : 0;
+  }
+
+  private void report() {
+    double[] x = full.riccati.x;
+    double[][] p = inertial.riccati.p;
+    double heading = compass.hasNorth ? x[HEADING] : 0;
+    state.frame.set(Math.cos(heading / 2), 0, 0, Math.sin(heading / 2));
+    state.bias.set(x[BIAS], x[BIAS + 1], x[BIAS + 2]).add(1, strapdown.bias);
+    state.setGain(p[0][0], p[0][1], p[1][1], full.riccati.p[HEADING][HEADING]);
+    state.flags |= compass.rejected ? ImuState.MAGNETOMETER_REJECTED : 0;
+  }
+
+  /** Returns what a reader of the rows so far must know. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!compass.hasNorth) {
+      notes.add(
+          "Heading is relative: "
+              + (sawField ? "the magnetic field never showed north" : "no magnetometer was used")
+              + ", so yaw starts at 0 and drifts.");
+    } else if (rejectedFieldTime > fieldTime / 4) {
+      notes.add(
+          "The magnetometer was rejected for "
+              + Math.round(100 * rejectedFieldTime / fieldTime)
+              + " % of the time: look for iron or magnets nearby, check that its axes are the"
+              + " gyro's, or calibrate it with MagnetometerCalibration.");
+    }
+    if (compass.adoptions > 0) {
+      notes.add(
+          "The magnetic field changed for good "
+              + times(compass.adoptions)
+              + ", and heading may jump there to the new field's north.");
+    }
+    if (!sawForce) {
+      notes.add("Tilt is relative: the accelerometer gave no usable sample.");
+    } else if (gravity.isImplausible()) {
+      notes.add(
+          "The accelerometer does not read about 9.81 on average: it must be in m/s², with gravity"
+              + " included.");
+    }
+    if (gaps > 0) {
+      notes.add("The clock jumped " + times(gaps) + ", and the attitude was found afresh.");
+    }
+    if (losses > 0) {
+      notes.add(
+          "Gravity contradicted the gyro "
+              + times(losses)
+              + ", and the attitude was found afresh: check that the gyro is in rad/s, is not"
+              + " saturated and has the accelerometer's axes, and that time is in seconds.");
+    }
+    if (fastestRate > 40) {
+      notes.add("The gyro reads over 40 rad/s, which few can: check that it is not in deg/s.");
+    }
+    return List.copyOf(notes);
+  }
+
+  private static String times(int count) {
+    return count == 1 ? "once" : count + " times";
+  }
+}

@@ -1,0 +1,102 @@
+package so3lab.filter;
+
+import so3lab.internal.Mat3;
+import so3lab.internal.Vec3;
+
+/** Sums over the samples since the last Riccati update. R is the attitude at each sample. */
+final class ImuInterval {
+  /** ∫ dt, s. */
+  double span;
+
+  /** ∫ R dt, through which a gyro bias turns the attitude. */
+  final Mat3 attitude = new Mat3();
+
+  /** ∫ R ωᵢ dt for each gyro axis i, through which errors of scale and alignment turn it. */
+  final Mat3[] turns = {new Mat3(), new Mat3(), new Mat3()};
+
+  /** ∫ |ω|² dt. */
+  double rateSquared;
+
+  /** ∫ gyro dt, as measured. */
+  final Vec3 gyro = new Vec3();
+
+  /** How far, in rad, the attitude may have turned unseen while the gyro was missing. */
+  double unseenTurn;
+
+  final Sensor force = new Sensor();
+  final Sensor field = new Sensor();
+
+  /** The mean of a vector sensor, which need not measure in every row. */
+  static final class Sensor {
+    /** The longest time, s, for which one mean may stand. */
+    private static final double LONGEST_COVER = 1;
+
+    final Vec3 body = new Vec3();
+    final Vec3 world = new Vec3();
+
+    /** The time, s, since the sensor's last mean, for which this one stands. */
+    double cover;
+
+    private final Vec3 turned = new Vec3();
+    private double weight;
+
+    void add(double dt, Vec3 sample, Mat3 r) {
+      body.add(dt, sample);
+      world.add(dt, turned.setProduct(r, sample));
+      weight += dt;
+    }
+
+    boolean measured() {
+      return weight > 0;
+    }
+
+    private void close(double span) {
+      cover = Math.min(cover + span, LONGEST_COVER);
+      if (measured()) {
+        body.scale(1 / weight);
+        world.scale(1 / weight);
+      }
+    }
+
+    private void clear() {
+      cover = measured() ? 0 : cover;
+      weight = 0;
+      body.set(0, 0, 0);
+      world.set(0, 0, 0);
+    }
+  }
+
+  void add(double dt, Vec3 measuredRate, Vec3 rate, Mat3 r) {
+    span += dt;
+    gyro.add(dt, measuredRate);
+    rateSquared += dt * rate.dot(rate);
+    attitude.add(dt, r);
+    turns[0].add(dt * rate.x, r);
+    turns[1].add(dt * rate.y, r);
+    turns[2].add(dt * rate.z, r);
+  }
+
+  /** Returns the RMS of |ω|, rad/s. */
+  double rate() {
+    return span > 0 ? Math.sqrt(rateSquared / span) : 0;
+  }
+
+  /** Turns the sensors' sums into means. */
+  void close() {
+    force.close(span);
+    field.close(span);
+  }
+
+  void clear() {
+    span = 0;
+    rateSquared = 0;
+    unseenTurn = 0;
+    gyro.set(0, 0, 0);
+    attitude.clear();
+    for (Mat3 turn : turns) {
+      turn.clear();
+    }
+    force.clear();
+    field.clear();
+  }
+}

@@ -1,0 +1,155 @@
+package so3lab.filter;
+
+import so3lab.internal.ImuSamples;
+import so3lab.internal.Mat3;
+import so3lab.internal.Vec3;
+
+/**
+ * The errors of the strapdown solution, as a linear system under the Riccati equation. With R =
+ * exp(θ×) R̂, so that θ is in the world frame:
+ *
+ * <pre>
+ * θ̇ = −R̂ (δb + δS ω)     the gyro's bias b, and its errors S of scale and alignment
+ * v̇ = R̂ a + θ × R̂ a      the horizontal velocity, which is measured as "about 0"
+ * </pre>
+ */
+final class ImuModel {
+  // Where each part of the state begins. TILT is θx, θy, and HEADING is θz.
+  static final int TILT = 0;
+  static final int HEADING = 2;
+  static final int BIAS = 3;
+  private static final int VELOCITY = 6;
+  private static final int SCALE = 8;
+
+  /** The angle by which the local field points away from north. Only the compass uses it. */
+  static final int DEVIATION = 17;
+
+  static final int SIZE = 18;
+
+  /** The variance, rad², of an angle about which nothing is known. */
+  static final double UNKNOWN = 1e3;
+
+  /** The share of each turn that is lost at random, √s: what the scale states cannot explain. */
+  private static final double TURN_NOISE = 3e-4;
+
+  /** The bias's random walk, rad/s/√s, at rest and in motion, where acceleration shifts it too. */
+  private static final double BIAS_WALK_AT_REST = 2e-5;
+
+  private static final double BIAS_WALK_IN_MOTION = 1.5e-4;
+
+  /** The time, s, in which the errors of scale and alignment wander by their own size. */
+  private static final double SCALE_TIME = 3600;
+
+  final ImuRiccati riccati;
+  private final ImuSettings settings;
+
+  ImuModel(ImuSettings settings, int size, ImuTape tape) {
+    this.settings = settings;
+    riccati = new ImuRiccati(size, settings.gamma, tape);
+    riccati.disturb(HEADING, UNKNOWN);
+    for (int i = 0; i < 3; i++) {
+      riccati.disturb(BIAS + i, square(settings.gyroBias));
+    }
+    for (int i = 0; i < 9; i++) {
+      riccati.disturb(SCALE + i, square(settings.gyroScaleError));
+    }
+  }
+
+  static double square(double x) {
+    return x * x;
+  }
+
+  /** Carries the attitude's error over an interval. */
+  void predict(ImuInterval in) {
+    double attitudeNoise =
+        square(settings.gyroNoise) * in.span
+            + square(TURN_NOISE) * in.rateSquared
+            + square(in.unseenTurn);
+    double biasNoise =
+        square(BIAS_WALK_AT_REST) * in.span
+            + square(BIAS_WALK_IN_MOTION) * Math.min(in.span, in.rateSquared);
+    for (int i = 0; i < 3; i++) {
+      riccati.term(i, 1).row(BIAS, -1, in.attitude, i);
+      for (int axis = 0; axis < 3; axis++) {
+        riccati.row(SCALE + 3 * axis, -1, in.turns[axis], i);
+      }
+      riccati.assignTo(i);
+      riccati.disturb(i, attitudeNoise);
+      riccati.disturb(BIAS + i, settings.gyroBias > 0 ? biasNoise : 0);
+    }
+    double scaleNoise = square(settings.gyroScaleError) / SCALE_TIME;
+    for (int i = 0; i < 9; i++) {
+      riccati.disturb(SCALE + i, scaleNoise * Math.min(in.span, in.rateSquared));
+    }
+  }
+
+  /**
+   * Integrates the mean specific force, in the world frame, over dt. A tilt makes the velocity grow
+   * without bound, which real motion does not; k² is the spectral density of the real velocity.
+   */
+  void measureForce(Vec3 force, double dt, double kSquared) {
+    for (int i = 0; i < 2; i++) {
+      double coupling = (i == 0 ? dt : -dt) * ImuSamples.GRAVITY;
+      riccati.term(VELOCITY + i, 1).term(TILT + 1 - i, coupling).assignTo(VELOCITY + i);
+      riccati.x[VELOCITY + i] += dt * (i == 0 ? force.x : force.y);
+      riccati.term(VELOCITY + i, 1).measure(0, kSquared / dt);
+    }
+  }
+
+  /** Returns the squared horizontal speed, per axis, that the accelerometer has added up to. */
+  double speedSquared() {
+    return (square(riccati.x[VELOCITY]) + square(riccati.x[VELOCITY + 1])) / 2;
+  }
+
+  double tiltVariance() {
+    return riccati.p[TILT][TILT] + riccati.p[TILT + 1][TILT + 1];
+  }
+
+  /** Starts tilt and velocity afresh from zero, with these variances. */
+  void restartTilt(double tilt, double velocity) {
+    for (int i = 0; i < 2; i++) {
+      riccati.restart(TILT + i, 0, tilt);
+      riccati.restart(VELOCITY + i, 0, velocity);
+    }
+  }
+
+  void forgetHeading() {
+    riccati.restart(HEADING, riccati.x[HEADING], UNKNOWN);
+  }
+
+  /** Admits that the bias may be wrong by this share of what it could be at the start. */
+  void doubtBias(double share) {
+    for (int i = 0; i < 3; i++) {
+      riccati.disturb(BIAS + i, square(share * settings.gyroBias));
+    }
+  }
+
+  /**
+   * Moves the errors of tilt, bias and scale out of this state: the gyro's into the strapdown, and
+   * the tilt into {@code tilt}. The other model, if any, is told that its origin has moved.
+   */
+  void feedBack(ImuStrapdown strapdown, Vec3 tilt, ImuModel other) {
+    double[] x = riccati.x;
+    tilt.set(x[TILT], x[TILT + 1], 0);
+    Vec3 b = strapdown.bias;
+    b.set(b.x + x[BIAS], b.y + x[BIAS + 1], b.z + x[BIAS + 2]);
+    Mat3 s = strapdown.scale;
+    s.xx += x[SCALE];
+    s.yx += x[SCALE + 1];
+    s.zx += x[SCALE + 2];
+    s.xy += x[SCALE + 3];
+    s.yy += x[SCALE + 4];
+    s.zy += x[SCALE + 5];
+    s.xz += x[SCALE + 6];
+    s.yz += x[SCALE + 7];
+    s.zz += x[SCALE + 8];
+    for (int i = 0; i < DEVIATION; i++) {
+      if (i != HEADING && i != VELOCITY && i != VELOCITY + 1) {
+        if (other != this) {
+          other.riccati.x[i] -= x[i];
+        }
+        x[i] = 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package so3lab.filter;
+
+import static so3lab.filter.ImuModel.BIAS;
+import static so3lab.filter.ImuModel.HEADING;
+
+import java.util.ArrayList;
+import java.util.List;
+import so3lab.data.Estimate;
+import so3lab.internal.ImuSamples;
+import so3lab.internal.Mat3;
+import so3lab.internal.Quat;
+import so3lab.internal.Require;
+import so3lab.internal.Vec3;
+
+/**
+ * One run of the smoother. A first pass finds the bias and the commonest magnetic field. A second
+ * starts from those and is taped, and the tape is played backwards.
+ */
+final class ImuSmoothing {
+  /**
+   * The tape is played and cut after this many updates, which bounds its memory. Each row is still
+   * smoothed with at least this many later updates: over three minutes.
+   */
+  private static final int LOOK_AHEAD = 2000;
+
+  /** A Riccati update, at which the smoothed state is known. */
+  private static final class Knot {
+    final ImuState state = new ImuState();
+    final Quat correction = new Quat();
+    int row;
+    boolean aligned;
+    boolean restarted;
+  }
+
+  private final ImuSamples samples;
+  private final ImuRows rows;
+  private final ImuEngine engine;
+  private final ImuTape inertialTape = new ImuTape(ImuModel.DEVIATION);
+  private final ImuTape fullTape = new ImuTape(ImuModel.SIZE);
+  private final List<Knot> knots = new ArrayList<>();
+  private int oldInertial;
+  private int oldFull;
+
+  ImuSmoothing(ImuSettings settings, ImuSamples samples) {
+    this.samples = samples;
+    double[] time = samples.time();
+    double updates = Math.min(time.length, (time[time.length - 1] - time[0]) / ImuEngine.INTERVAL);
+    Require.heap(
+        "Smoothing " + time.length + " rows",
+        81.0 * time.length + 400 * updates + 1e4 * Math.min(updates, 2 * LOOK_AHEAD),
+        "use a shorter log");
+    rows = new ImuRows(time);
+    boolean hasField = samples.magnetometer() != null;
+    ImuEngine scout = new ImuEngine(settings, hasField, null, null);
+    engine = new ImuEngine(settings, hasField, inertialTape, fullTape);
+    ImuRows.feed(
+        samples,
+        scout,
+        (j, updated) -> {
+          if (time[j] - time[0] < 60) {
+            engine.strapdown.bias.set(scout.strapdown.bias);
+          }
+        });
+    engine.compass.expect(scout.compass.commonest);
+  }
+
+  Estimate run(String name) {
+    ImuRows.feed(samples, engine, this::record);
+    rewind();
+    carryBackThroughAlignments();
+    write();
+    return rows.estimate(name, engine.notes());
+  }
+
+  private void record(int j, boolean updated) {
+    engine.strapdown.attitude.store(rows.quaternions, j);
+    rows.flags[j] = (byte) engine.flags();
+    if (!updated) {
+      return;
+    }
+    Knot knot = new Knot();
+    knot.row = j;
+    knot.aligned = engine.aligned;
+    knot.restarted = engine.restarted;
+    knot.correction.set(engine.correction);
+    knots.add(knot);
+    ImuState state = knot.state;
+    Vec3 bias = new Vec3().set(engine.strapdown.bias);
+    inertialTape.mark(
+        engine.inertial.riccati,
+        (x, p) -> {
+          state.frame.setExp(1, new Vec3().set(x[0], x[1], 0));
+          state.setGain(p[0][0], p[0][1], p[1][1], 0);
+          if (engine.full == engine.inertial) {
+            addHeading(state, bias, x, p);
+          }
+        });
+    if (engine.full != engine.inertial) {
+      fullTape.mark(engine.full.riccati, (x, p) -> addHeading(state, bias, x, p));
+    }
+    if (knots.size() % LOOK_AHEAD == 0) {
+      rewind();
+    }
+  }
+
+  private static void addHeading(ImuState state, Vec3 bias, double[] x, double[][] p) {
+    Quat turn = new Quat().setEuler(x[HEADING], 0, 0);
+    state.frame.setProduct(turn, state.frame);
+    state.gain.zz = Math.min(p[HEADING][HEADING], ImuState.UNIFORM);
+    state.bias.set(x[BIAS], x[BIAS + 1], x[BIAS + 2]).add(1, bias);
+  }
+
+  private void rewind() {
+    inertialTape.rewind(oldInertial);
+    fullTape.rewind(oldFull);
+    oldInertial = inertialTape.length();
+    oldFull = fullTape.length();
+  }
+
+  /** An alignment is not on the tape, so the gyro carries its end back to its start. */
+  private void carryBackThroughAlignments() {
+    for (int k = knots.size() - 2; k >= 0; k--) {
+      Knot next = knots.get(k + 1);
+      if (next.aligned && !next.restarted) {
+        ImuState state = knots.get(k).state;
+        state.frame.setProduct(next.state.frame, next.correction);
+        state.gain.set(next.state.gain);
+      }
+    }
+  }
+
+  /** Turns each row's strapdown attitude by a rotation that moves evenly from knot to knot. */
+  private void write() {
+    double[] time = samples.time();
+    Quat start = new Quat();
+    Quat end = new Quat();
+    Quat attitude = new Quat();
+    Mat3 matrix = new Mat3();
+    for (int k = 0; k < knots.size(); k++) {
+      Knot knot = knots.get(k);
+      Knot next = k + 1 < knots.size() ? knots.get(k + 1) : null;
+      end.set(start.set(knot.state.frame));
+      if (next != null && !next.restarted) {
+        end.setProduct(next.state.frame, next.correction);
+        end.scale(end.dot(start) < 0 ? -1 : 1);
+      }
+      for (int j = knot.row; j < (next == null ? time.length : next.row); j++) {
+        double s =
+            next == null ? 0 : (time[j] - time[knot.row]) / (time[next.row] - time[knot.row]);
+        knot.state
+            .frame
+            .set(
+                start.w + s * (end.w - start.w),
+                start.x + s * (end.x - start.x),
+                start.y + s * (end.y - start.y),
+                start.z + s * (end.z - start.z))
+            .normalize();
+        matrix.set(attitude.load(rows.quaternions, j));
+        rows.write(j, attitude, matrix, knot.state, j == knot.row);
+      }
+    }
+  }
+}
