@@ -24,13 +24,16 @@ def execute(notebook: NotebookNode, folder: Path) -> str | None:
         coalesce_streams=True,
         resources={"metadata": {"path": str(folder)}},
     )
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            cell.outputs, cell.execution_count = [], None
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for cell in code:
+        cell.outputs, cell.execution_count = [], None
     try:
         client.execute()
     except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
         return notebooks.plain(str(error))
+    finally:
+        for cell in code:  # A progress bar that has finished leaves an empty output.
+            cell.outputs = [output for output in cell.outputs if output.get("data") != {}]
     return None
 
 
