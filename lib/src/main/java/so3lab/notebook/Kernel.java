@@ -57,11 +57,15 @@ final class Kernel {
   }
 
   private static void put(Figure figure, DisplayData data) {
+    byte[] png = figure.png();
     // With no height given, a front end that narrows the picture keeps its proportions.
     data.putData(
         MIMEType.IMAGE_PNG,
-        Base64.getEncoder().encodeToString(figure.png()),
+        Base64.getEncoder().encodeToString(png),
         Map.of("width", figure.width()));
+    if (figure.plays()) {
+      data.putHTML(figure.html(png));
+    }
   }
 
   static ProgressBars.Screen screen(DisplayStream stream) {

@@ -16,6 +16,12 @@ import org.knowm.xchart.style.XYStyler;
  * strokes each segment alone, which turns a dense dashed line solid.
  */
 final class Axes extends XYChart {
+  /** The room under the plot area for tick labels. */
+  static final int FOOT = 16;
+
+  /** XChart drops a tick label that reaches past its own edge. */
+  private static final int PADDING = 20;
+
   private static final Color CLEAR = new Color(255, 255, 255, 0);
 
   private final Scale x;
@@ -32,18 +38,27 @@ final class Axes extends XYChart {
     this.x = x;
     this.y = y;
     style(labelX, labelY);
-    // A trial on a scrap finds the room that XChart's labels take, so that panels can line up.
+    // A trial on a scrap finds the room that XChart keeps around its plot, so that panels line up.
+    int width = (int) box.getWidth();
+    int height = (int) box.getHeight() - FOOT;
     paint(
         new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics(),
-        (int) box.getWidth(),
-        (int) box.getHeight());
-    double left = plot.getBounds().getX();
+        width + 4 * PADDING,
+        height + 3 * PADDING);
+    Rectangle2D trial = plot.getBounds();
+    double shiftX = box.getX() - trial.getX();
+    double shiftY = box.getY() - trial.getY();
     AffineTransform before = pen.graphics().getTransform();
-    pen.graphics().translate(box.getX() - left, box.getY());
-    paint(pen.graphics(), (int) Math.round(left + box.getWidth()), (int) box.getHeight());
+    pen.graphics().translate(shiftX, shiftY);
+    paint(
+        pen.graphics(),
+        getWidth() + (int) Math.round(width - trial.getWidth()),
+        getHeight() + (int) Math.round(height - trial.getHeight()));
     pen.graphics().setTransform(before);
-    Rectangle2D bounds = plot.getBounds();
-    area = new Rectangle2D.Double(box.getX(), box.getY(), bounds.getWidth(), bounds.getHeight());
+    area =
+        AffineTransform.getTranslateInstance(shiftX, shiftY)
+            .createTransformedShape(plot.getBounds())
+            .getBounds2D();
     paintListedTicks(labelX, labelY);
   }
 
@@ -78,7 +93,7 @@ final class Axes extends XYChart {
     // XChart needs a series, and would put the ticks on its points if they were evenly spaced.
     addSeries("none", new double[] {0, 1, 3}, new double[] {0, 1, 3}).setEnabled(false);
     XYStyler styler = getStyler();
-    styler.setLegendVisible(false).setChartPadding(0).setPlotContentSize(1);
+    styler.setLegendVisible(false).setChartPadding(PADDING).setPlotContentSize(1);
     styler.setChartTitleVisible(false).setPlotBorderVisible(false);
     styler.setChartBackgroundColor(CLEAR).setPlotBackgroundColor(Color.WHITE);
     styler.setAxisTitlesVisible(false).setPlotMargin(0).setPlotTicksMarksVisible(false);

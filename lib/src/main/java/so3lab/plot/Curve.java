@@ -31,10 +31,16 @@ record Curve(
     SENSOR,
     /** Dots that are not joined. */
     POINTS,
+    /** An × on each value, to flag it. */
+    CROSSES,
     /** No line, only the spread. */
     BAND,
     /** A shade of the panel's whole height wherever there is a value. */
-    SHADE
+    SHADE;
+
+    boolean isDots() {
+      return this == POINTS || this == CROSSES;
+    }
   }
 
   record Look(Color colour, BasicStroke stroke) {}

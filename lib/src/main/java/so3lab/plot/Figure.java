@@ -146,8 +146,23 @@ public final class Figure {
     return Png.encode(image);
   }
 
-  String title() {
-    return title;
+  /**
+   * Not API. Returns whether the figure is more than its picture when shown as HTML.
+   *
+   * @hidden
+   */
+  public boolean plays() {
+    return drawing instanceof Replay;
+  }
+
+  /**
+   * Not API. Returns self-contained HTML, given the figure's {@link #png}.
+   *
+   * @hidden
+   */
+  public String html(byte[] png) {
+    String image = FigureFiles.image(this, png);
+    return drawing instanceof Replay replay ? replay.html(image, title, width, x) : image;
   }
 
   void paint(Graphics2D graphics) {

@@ -53,7 +53,7 @@ final class FigureFiles {
     return "<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>"
         + Html.escape(figure.toString())
         + "</title>\n"
-        + image(figure, figure.png())
+        + figure.html(figure.png())
         + "\n";
   }
 

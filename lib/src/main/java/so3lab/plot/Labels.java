@@ -1,9 +1,11 @@
 package so3lab.plot;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Axis labels from column names: {@code steady_rms_deg} becomes "Steady RMS error (°)". */
@@ -75,6 +77,18 @@ final class Labels {
     return text.matches("[a-z]{3}.*")
         ? text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1)
         : text;
+  }
+
+  /** Returns the names with a number added to each repeat, so that a legend tells them apart. */
+  static List<String> distinct(List<String> names) {
+    Set<String> unique = new LinkedHashSet<>();
+    for (String name : names) {
+      String candidate = name;
+      for (int k = 2; !unique.add(candidate); k++) {
+        candidate = name + " (" + k + ")";
+      }
+    }
+    return List.copyOf(unique);
   }
 
   static boolean isDegrees(String label) {

@@ -11,6 +11,7 @@ import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 
 /**
@@ -51,6 +52,31 @@ record Pen(Graphics2D graphics) {
   static Color faded(Color colour, double opacity) {
     return new Color(
         colour.getRed(), colour.getGreen(), colour.getBlue(), (int) Math.round(255 * opacity));
+  }
+
+  /** Returns the colour that lies this share of the way from one to another. */
+  static Color mix(Color from, Color to, double share) {
+    float[] parts = from.getRGBColorComponents(null);
+    float[] other = to.getRGBColorComponents(null);
+    for (int i = 0; i < 3; i++) {
+      parts[i] = (float) ((1 - share) * parts[i] + share * other[i]);
+    }
+    return new Color(parts[0], parts[1], parts[2]);
+  }
+
+  /** Continues a path to the point, or starts it there. */
+  static void extend(Path2D path, double x, double y) {
+    if (path.getCurrentPoint() == null) {
+      path.moveTo(x, y);
+    } else {
+      path.lineTo(x, y);
+    }
+  }
+
+  /** Draws an ×. */
+  void cross(double x, double y, Color colour) {
+    line(x - 4.5, y - 4.5, x + 4.5, y + 4.5, colour, stroke(1.3));
+    line(x - 4.5, y + 4.5, x + 4.5, y - 4.5, colour, stroke(1.3));
   }
 
   static double width(String text, Font font) {

@@ -31,7 +31,7 @@ final class Plotted {
     this.x = x;
     this.logY = logY;
     Curve.Spread spread = curve.spread();
-    boolean joined = curve.kind() != Kind.POINTS && curve.kind() != Kind.BAND;
+    boolean joined = !curve.kind().isDots() && curve.kind() != Kind.BAND;
     line = joined ? Trace.thin(curve, x, columns, logY) : List.of();
     low = spread == null ? List.of() : Trace.thin(curve.through(spread.low()), x, columns, false);
     high = spread == null ? List.of() : Trace.thin(curve.through(spread.high()), x, columns, false);
@@ -43,7 +43,7 @@ final class Plotted {
     if (curve.kind() == Kind.SHADE) {
       return range;
     }
-    for (int i = 0; curve.kind() == Kind.POINTS && i < curve.size(); i++) {
+    for (int i = 0; curve.kind().isDots() && i < curve.size(); i++) {
       range = widened(range, curve.x().applyAsDouble(i), curve.y().applyAsDouble(i));
     }
     for (List<List<Point2D>> pieces : List.of(line, low, high)) {
@@ -119,7 +119,7 @@ final class Plotted {
     }
     boolean solid = curve.look().stroke().getDashArray() == null;
     pen.draw(all, colour, solid && ink(y) > NOISY ? Pen.stroke(0.8) : curve.look().stroke());
-    if (curve.kind() == Kind.POINTS || (curve.kind() == Kind.LINE && curve.size() <= FEW)) {
+    if (curve.kind().isDots() || (curve.kind() == Kind.LINE && curve.size() <= FEW)) {
       paintDots(pen, axes);
     }
   }
@@ -141,7 +141,11 @@ final class Plotted {
       int index = ((int) (atY / cell)) * stride + (int) (atX / cell);
       if (axes.area().contains(atX, atY) && !taken.get(index)) {
         taken.set(index);
-        pen.dot(atX, atY, radius, colour);
+        if (curve.kind() == Kind.CROSSES) {
+          pen.cross(atX, atY, colour);
+        } else {
+          pen.dot(atX, atY, radius, colour);
+        }
         if (hasBars()) {
           paintBar(pen, axes, i, atX);
         }
@@ -165,13 +169,7 @@ final class Plotted {
   }
 
   private static void extend(Path2D path, Axes axes, Point2D point) {
-    double atX = held(axes.pageX(point.getX()));
-    double atY = pageY(axes, point.getY());
-    if (path.getCurrentPoint() == null) {
-      path.moveTo(atX, atY);
-    } else {
-      path.lineTo(atX, atY);
-    }
+    Pen.extend(path, held(axes.pageX(point.getX())), pageY(axes, point.getY()));
   }
 
   /** An interval that reaches zero on a log axis runs off the bottom. */

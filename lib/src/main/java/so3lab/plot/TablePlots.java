@@ -19,6 +19,7 @@ import tech.tablesaw.columns.Column;
 /** Curves from the columns of a table. They are copied, since a table can change later. */
 final class TablePlots {
   private static final String FILTER = "filter";
+  private static final String DIVERGED = "diverged_runs";
   private static final int MOST_PANELS = 12;
 
   private TablePlots() {}
@@ -34,7 +35,11 @@ final class TablePlots {
     List<String> columns = Stream.of(ys).map(y -> column(table, y).name()).toList();
     List<Panel> panels = new ArrayList<>();
     if (hasFilters(table)) {
-      columns.forEach(y -> panels.add(new Panel(Labels.of(y), byFilter(table, kind, x, y))));
+      for (String y : columns) {
+        List<Curve> curves = byFilter(table, kind, x, y);
+        flagDiverged(curves, table, x, y);
+        panels.add(new Panel(Labels.of(y), curves));
+      }
     } else {
       double[] xs = numbers(table, x, null);
       List<Curve> curves = new ArrayList<>();
@@ -70,6 +75,29 @@ final class TablePlots {
           curves.add(curve(name, look, kind, numbers(table, x, rows), table, y, rows));
         });
     return curves;
+  }
+
+  /** Returns the column {@code diverged_runs} of a study's or a sweep's table, or zeros. */
+  static double[] divergedRuns(Table table) {
+    boolean counted =
+        table.containsColumn(DIVERGED) && table.column(DIVERGED) instanceof NumericColumn;
+    return counted ? numbers(table, DIVERGED, null) : new double[table.rowCount()];
+  }
+
+  /** Marks the values that leave out diverged runs, since they flatter their filter. */
+  private static void flagDiverged(List<Curve> curves, Table table, String x, String y) {
+    double[] diverged = divergedRuns(table);
+    int[] rows = IntStream.range(0, diverged.length).filter(row -> diverged[row] > 0).toArray();
+    double[] values = numbers(table, y, rows);
+    if (!y.equals(DIVERGED) && Arrays.stream(values).anyMatch(Double::isFinite)) {
+      curves.add(
+          Curve.of(
+              "some runs diverged",
+              Palette.TRUTH,
+              Kind.CROSSES,
+              numbers(table, x, rows),
+              i -> values[i]));
+    }
   }
 
   static boolean hasFilters(Table table) {

@@ -1,0 +1,173 @@
+package so3lab.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import so3lab.data.Estimate;
+import so3lab.data.Frame;
+import so3lab.data.ImuRecording;
+import so3lab.data.Recording;
+import so3lab.internal.ImuSamples;
+import so3lab.internal.Require;
+import so3lab.internal.Samples;
+import so3lab.internal.Sym3;
+import so3lab.internal.Text;
+import so3lab.internal.Vec3;
+import so3lab.plot.Curve.Kind;
+
+/** Figures of one run, read straight from the arrays of its recording and estimates. */
+final class RecordingPlots {
+  /** Beyond this pitch, a small turn of the body can swing roll and yaw a long way. */
+  private static final double NEAR_LOCK_DEG = 80;
+
+  /** Beyond this pitch, roll and yaw are not defined separately, and are left out. */
+  private static final double LOCKED_DEG = 89.99;
+
+  private static final int MOST_DIRECTIONS = 7;
+
+  private RecordingPlots() {}
+
+  /** An IMU's directions are derived on first use, which its time stamps should not cost. */
+  static double[] time(Recording recording) {
+    return recording instanceof ImuRecording imu
+        ? imu.imuSamples().time()
+        : recording.samples().time();
+  }
+
+  /** The recording may be null. */
+  static Figure trajectories(Recording recording, List<Estimate> estimates) {
+    List<Motion> motions = new ArrayList<>(Motion.of(estimates));
+    Motion truth = Motion.truth(recording, motions);
+    if (truth != null) {
+      motions.add(0, truth);
+    }
+    Curve shade = nearLock(motions.get(0));
+    List<Panel> panels =
+        List.of(
+            wrapping("Roll (°)", motions, shade, angles -> angles.z),
+            new Panel(
+                "Pitch (°)",
+                motions.stream().map(m -> angle(m, Kind.LINE, i -> euler(m, i).y)).toList()),
+            wrapping("Yaw (°)", motions, shade, angles -> angles.x));
+    String what = truth == null ? "Estimated" : estimates.isEmpty() ? "True" : "True and estimated";
+    String frame = motions.get(0).frame == Frame.NED ? ", NED" : "";
+    return new Figure(
+        what + " attitude (Z-Y-X Euler angles" + frame + ")", new LineChart(Labels.TIME, panels));
+  }
+
+  private static Panel wrapping(
+      String label, List<Motion> motions, Curve shade, ToDoubleFunction<Vec3> pick) {
+    List<Curve> curves = new ArrayList<>();
+    for (Motion motion : motions) {
+      IntToDoubleFunction unlessLocked =
+          i -> {
+            Vec3 angles = euler(motion, i);
+            return Math.abs(angles.y) < LOCKED_DEG ? pick.applyAsDouble(angles) : Double.NaN;
+          };
+      curves.add(angle(motion, Kind.ANGLE, unlessLocked));
+    }
+    if (shade != null) {
+      curves.add(shade);
+    }
+    return new Panel(label, curves);
+  }
+
+  private static Curve angle(Motion motion, Kind kind, IntToDoubleFunction degrees) {
+    return Curve.of(motion.name, motion.look, kind, motion.time, degrees);
+  }
+
+  /** Returns (yaw, pitch, roll) in degrees. */
+  private static Vec3 euler(Motion motion, int row) {
+    return motion.row(row).euler(new Vec3()).scale(180 / Math.PI);
+  }
+
+  /** Returns a shade over the times near gimbal lock, or null if there are none. */
+  private static Curve nearLock(Motion motion) {
+    double limit = Math.sin(Math.toRadians(NEAR_LOCK_DEG));
+    IntToDoubleFunction near =
+        i -> {
+          var q = motion.row(i);
+          double sinPitch = 2 * (q.w * q.y - q.x * q.z);
+          return Math.abs(sinPitch) > limit ? 1 : Double.NaN;
+        };
+    if (IntStream.range(0, motion.time.length).noneMatch(i -> near.applyAsDouble(i) > 0)) {
+      return null;
+    }
+    String name = "near gimbal lock (|pitch| > " + Text.number(NEAR_LOCK_DEG) + "°)";
+    return Curve.of(name, Palette.solid(Pen.MUTED), Kind.SHADE, motion.time, near);
+  }
+
+  static Figure gains(List<Estimate> estimates) {
+    List<Motion> motions = Motion.of(estimates);
+    List<String> without =
+        estimates.stream().filter(e -> !e.hasGains()).map(Estimate::name).toList();
+    Require.positive(
+        "The number of estimates with a gain",
+        estimates.size() - without.size(),
+        "give the run of a filter that has one, such as Filters.mekf()");
+    List<Panel> panels =
+        List.of(
+            new Panel("Largest", eigenvalue(estimates, motions, values -> values.z)),
+            new Panel("Middle", eigenvalue(estimates, motions, values -> values.y)),
+            new Panel("Smallest", eigenvalue(estimates, motions, values -> values.x)));
+    String absent = without.isEmpty() ? "" : " (none in " + String.join(", ", without) + ")";
+    return new Figure("Eigenvalues of the gain P" + absent, new LineChart(Labels.TIME, panels));
+  }
+
+  private static List<Curve> eigenvalue(
+      List<Estimate> estimates, List<Motion> motions, ToDoubleFunction<Vec3> pick) {
+    List<Curve> curves = new ArrayList<>();
+    for (int k = 0; k < estimates.size(); k++) {
+      double[] gains = estimates.get(k).track().gains();
+      Motion motion = motions.get(k);
+      if (gains != null) {
+        IntToDoubleFunction value =
+            i -> pick.applyAsDouble(new Sym3().load(gains, i).eigenvalues(new Vec3()));
+        curves.add(Curve.of(motion.name, motion.look, Kind.LINE, motion.time, value));
+      }
+    }
+    return curves;
+  }
+
+  static Figure sensors(Recording recording) {
+    List<Panel> panels = new ArrayList<>();
+    String title = "Sensors, in the body frame";
+    if (recording instanceof ImuRecording log) {
+      ImuSamples imu = log.imuSamples();
+      panels.add(vector("Gyro (rad/s)", imu.time(), imu.gyro(), 0));
+      panels.add(vector("Accelerometer (m/s²)", imu.time(), imu.accelerometer(), 0));
+      if (log.hasMagnetometer()) {
+        panels.add(vector("Magnetometer", imu.time(), imu.magnetometer(), 0));
+      }
+    } else {
+      Samples samples = recording.samples();
+      panels.add(vector("Gyro (rad/s)", samples.time(), samples.gyro(), 0));
+      for (int i = 0; i < Math.min(MOST_DIRECTIONS, samples.count()); i++) {
+        panels.add(vector("Direction " + (i + 1), samples.time(), samples.directions(), i));
+      }
+      if (samples.count() > MOST_DIRECTIONS) {
+        title += " (the first " + MOST_DIRECTIONS + " of " + samples.count() + " directions)";
+      }
+    }
+    return new Figure(title, new LineChart(Labels.TIME, panels));
+  }
+
+  /** Returns the x, y and z of one of the vectors that each row of a flat array holds. */
+  private static Panel vector(String label, double[] time, double[] flat, int index) {
+    int width = flat.length / time.length;
+    List<Curve> curves = new ArrayList<>();
+    for (int axis = 0; axis < 3; axis++) {
+      int offset = 3 * index + axis;
+      curves.add(
+          Curve.of(
+              "xyz".substring(axis, axis + 1),
+              new Curve.Look(Palette.AXES.get(axis), Pen.stroke(1)),
+              Kind.SENSOR,
+              time,
+              i -> flat[width * i + offset]));
+    }
+    return new Panel(label, curves);
+  }
+}
