@@ -41,17 +41,7 @@ public class Recording {
     double[] t = Timeline.stamps(time);
     double[] rates = Flat.finite("gyro", gyro, "[" + t.length + ",3]");
     double[] r = References.of(references);
-    double[] y = Flat.values("directions", directions, "[" + t.length + "," + r.length / 3 + ",3]");
-    for (int i = 0; i < y.length; i++) {
-      if (Double.isInfinite(y[i])) {
-        throw new IllegalArgumentException(
-            "directions holds "
-                + y[i]
-                + " in row "
-                + i / r.length
-                + ": use NaN for a direction that was not measured.");
-      }
-    }
+    double[] y = References.directions(directions, "[" + t.length + "," + r.length / 3 + ",3]");
     return wrap(new Samples(t, rates, y, r, null, new Quat()), null);
   }
 
@@ -135,6 +125,15 @@ public class Recording {
    */
   public final Samples samples() {
     return samples.get();
+  }
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  public final double[] rawTime() {
+    return time;
   }
 
   /**

@@ -1,8 +1,113 @@
 package so3lab.filter;
 
+import java.util.function.Supplier;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import so3lab.internal.Noise;
+import so3lab.internal.References;
+import so3lab.internal.Require;
+
 /** Makes every filter. */
 public final class Filters {
   private Filters() {}
+
+  /** Returns TRIAD, which solves each row alone from the first two directions. */
+  public static DirectionFilter triad() {
+    return new DirectionFilter("TRIAD", new Triad());
+  }
+
+  /**
+   * Returns the solution of Wahba's problem, as the SVD method gives it: each row alone, from all
+   * directions, weighted by kᵢ⁻², or equally if no noise is known.
+   */
+  public static DirectionFilter wahba() {
+    return new DirectionFilter("Wahba", new Wahba());
+  }
+
+  /**
+   * Returns Mahony's complementary filter: the paper's estimator with a gain that keeps its initial
+   * value. The default is about where the MEKF's gain settles, and {@code withInitialGain} sets
+   * another. Mahony's own k_P kᵢ is P kᵢ⁻² here.
+   */
+  public static DirectionFilter mahony() {
+    return new DirectionFilter("Mahony", new Mahony());
+  }
+
+  /** Returns the multiplicative extended Kalman filter, with a quaternion as its state. */
+  public static DirectionFilter mekf() {
+    return new DirectionFilter("MEKF", new Mekf());
+  }
+
+  /**
+   * Returns the nonlinear H∞ filter of Aslam and Haydar.
+   *
+   * @param gamma the bound on the energy gain, above {@link #gammaFloor}; the paper takes 0.9, and
+   *     infinity gives the MEKF
+   */
+  public static DirectionFilter hInfinity(double gamma) {
+    return new DirectionFilter("H∞", new HInfinity(checked(gamma), Curvature.NONE));
+  }
+
+  /** Returns GAME, with (ŷᵢ − yᵢ) ŷᵢᵀ in its last term. This form gives the paper's tables. */
+  public static DirectionFilter game() {
+    return new DirectionFilter("GAME", new Game(Curvature.CORRECTED));
+  }
+
+  /** Returns GAME as the paper prints it, with (ŷᵢ − yᵢ) yᵢᵀ in its last term. */
+  public static DirectionFilter gameAsPrinted() {
+    return new DirectionFilter("GAME as printed", new Game(Curvature.AS_PRINTED));
+  }
+
+  /** Returns the H∞ filter with GAME's curvature terms. No bound on its energy gain is proved. */
+  public static DirectionFilter hInfinityGame(double gamma) {
+    return new DirectionFilter("H∞-GAME", new HInfinity(checked(gamma), Curvature.CORRECTED));
+  }
+
+  /**
+   * Returns the filter on the chordal cost, which converges from any starting error. It has no
+   * prior unless {@code withInitialGain} gives one, and a gain of 10⁶ stands for an axis not yet
+   * known.
+   */
+  public static DirectionFilter chordal() {
+    return new DirectionFilter("Chordal", new Chordal(Double.POSITIVE_INFINITY));
+  }
+
+  /**
+   * Returns the chordal filter with the H∞ filter's γ term. No bound on its energy gain is proved.
+   */
+  public static DirectionFilter chordal(double gamma) {
+    return new DirectionFilter("Chordal H∞", new Chordal(checked(gamma)));
+  }
+
+  /** Returns the paper's estimator, dR̂/dt = R̂ (ω − P l)×, with your own equation for Ṗ. */
+  public static DirectionFilter gainLaw(String name, GainLaw law) {
+    return new DirectionFilter(name, new CustomGain(Require.present("law", law)));
+  }
+
+  /**
+   * Returns a whole filter of your own.
+   *
+   * @param name for tables and legends
+   * @param factory makes a new law for each batch of runs, so that a law can keep state
+   */
+  public static DirectionFilter updateLaw(String name, Supplier<? extends UpdateLaw> factory) {
+    return new DirectionFilter(name, new CustomUpdate(Require.present("factory", factory)));
+  }
+
+  /**
+   * Returns γ* = 1/√λ_min(Σ kᵢ⁻² (|rᵢ|² I − rᵢ rᵢᵀ)). The H∞ gain stays bounded only for γ above
+   * it. It is infinite if all references are parallel.
+   *
+   * @param references [p,3]
+   * @param k the directions' noise: one for all, or one for each
+   */
+  public static double gammaFloor(INDArray references, double... k) {
+    double[] r = References.of(references);
+    return References.gammaFloor(r, Noise.of(1, k).k(r.length / 3));
+  }
+
+  private static double checked(double gamma) {
+    return Require.that(gamma > 0, "gamma", gamma, "positive", "the paper takes 0.9");
+  }
 
   /**
    * Returns the paper's H∞ filter made fit for a real IMU, with defaults that need no tuning. It

@@ -82,21 +82,38 @@ public final class Flat {
     double[] values = finite(name, array, pattern);
     Mat3 r = new Mat3();
     for (int i = 0; i < values.length / 9; i++) {
-      double error = r.load(values, i).orthogonalityError();
-      if (!(error < ROTATION_TOLERANCE && r.determinant() > 0)) {
-        throw new IllegalArgumentException(
-            name
-                + (values.length > 9 ? "[" + i + "]" : "")
-                + " = "
-                + Text.numbers(Arrays.copyOfRange(values, 9 * i, 9 * i + 9))
-                + " is not a rotation: ‖RᵀR − I‖ = "
-                + Text.number(error, 3)
-                + " and det R = "
-                + Text.number(r.determinant(), 3)
-                + ", not 0 and 1. SO3.project gives the nearest rotation.");
+      if (!isRotation(r.load(values, i))) {
+        requireRotation(values.length > 9 ? name + "[" + i + "]" : name, r);
       }
     }
     return values;
+  }
+
+  /** Returns the matrix if it is a rotation. */
+  public static Mat3 requireRotation(String name, Mat3 r) {
+    if (!isRotation(r)) {
+      throw new IllegalArgumentException(
+          name
+              + " = "
+              + Text.numbers(r.xx, r.xy, r.xz, r.yx, r.yy, r.yz, r.zx, r.zy, r.zz)
+              + " is not a rotation: ‖RᵀR − I‖ = "
+              + Text.number(r.orthogonalityError(), 3)
+              + " and det R = "
+              + Text.number(r.determinant(), 3)
+              + ", not 0 and 1. SO3.project gives the nearest rotation.");
+    }
+    return r;
+  }
+
+  private static boolean isRotation(Mat3 r) {
+    return r.orthogonalityError() < ROTATION_TOLERANCE && r.determinant() > 0;
+  }
+
+  /** Returns a matrix as a new array, [3,3]. */
+  public static INDArray matrix(Mat3 m) {
+    double[] values = new double[9];
+    m.store(values, 0);
+    return array(values, 3, 3);
   }
 
   /** Returns one [3,3] rotation as a unit quaternion. */

@@ -45,6 +45,12 @@ public final class NearestRotation {
     return out.set(unit).scale(kappa + 1).add(lambda, cofactors).add(-1, cube).scale(1 / zeta);
   }
 
+  /** Returns whether f has rank 2 or more. Below that, a whole circle of rotations is nearest. */
+  public boolean spansPlane(Mat3 f) {
+    double size = f.dot(f);
+    return cofactors.setCofactors(f).dot(cofactors) > 1e-14 * size * size;
+  }
+
   private Mat3 bySvd(Mat3 f, Mat3 out) {
     double[][] rows = {{f.xx, f.xy, f.xz}, {f.yx, f.yy, f.yz}, {f.zx, f.zy, f.zz}};
     var svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(rows));

@@ -1,5 +1,6 @@
 package so3lab.internal;
 
+import java.util.Arrays;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** Reference directions, flat as [p,3]. */
@@ -17,6 +18,30 @@ public final class References {
           "give a direction such as (0, 0, 1)");
     }
     return r;
+  }
+
+  /**
+   * Returns measured directions of the given shape, in which NaN is allowed and infinity is not.
+   */
+  public static double[] directions(INDArray directions, String pattern) {
+    double[] y = Flat.values("directions", directions, pattern);
+    for (int i = 0; i < y.length; i++) {
+      if (Double.isInfinite(y[i])) {
+        throw new IllegalArgumentException(
+            "directions holds "
+                + y[i]
+                + " in row "
+                + i / (y.length / directions.size(0))
+                + ": use NaN for a direction that was not measured.");
+      }
+    }
+    return y;
+  }
+
+  /** Returns whether some two of the references span a plane. */
+  public static boolean fixAttitude(double[] references) {
+    Vec3[] r = vectors(references);
+    return Arrays.stream(r).anyMatch(a -> Arrays.stream(r).anyMatch(b -> spanPlane(a, b)));
   }
 
   /** Returns the rows as vectors. */

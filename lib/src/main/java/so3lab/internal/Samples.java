@@ -18,6 +18,10 @@ public record Samples(
     double[] references,
     Noise noise,
     Quat start) {
+  public Model model() {
+    return new Model(references, noise, start);
+  }
+
   /** Returns p, the number of directions. */
   public int count() {
     return references.length / 3;

@@ -1,0 +1,241 @@
+package so3lab.filter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import so3lab.data.Estimate;
+import so3lab.data.Recording;
+import so3lab.filter.Estimator.Option;
+import so3lab.internal.Flat;
+import so3lab.internal.Mat3;
+import so3lab.internal.Model;
+import so3lab.internal.Noise;
+import so3lab.internal.Quat;
+import so3lab.internal.References;
+import so3lab.internal.Require;
+import so3lab.internal.Samples;
+import so3lab.internal.Stepper;
+import so3lab.internal.Sym3;
+import so3lab.internal.Text;
+import so3lab.internal.Vec3;
+
+/**
+ * A filter for the paper's model, dR/dt = R (ω + g δ)× and yᵢ = Rᵀrᵢ + kᵢ εᵢ, with its settings. It
+ * is an immutable value, made by {@link Filters}: each {@code with} method returns a copy.
+ */
+public final class DirectionFilter implements Filter {
+  private final Estimator estimator;
+  private final Settings settings;
+
+  /** Written only while a copy is being made. Null stands for the default. */
+  private static final class Settings {
+    String name;
+    Noise noise;
+    Quat start;
+    Sym3 initialGain;
+    Scheme scheme = Scheme.SPLIT;
+    Form form = Form.KERNEL;
+    boolean escapeAllowed;
+  }
+
+  DirectionFilter(String name, Estimator estimator) {
+    this(estimator, new Settings());
+    settings.name = Require.name(name);
+  }
+
+  private DirectionFilter(Estimator estimator, Settings settings) {
+    this.estimator = estimator;
+    this.settings = settings;
+  }
+
+  private DirectionFilter with(Consumer<Settings> change) {
+    Settings copy = new Settings();
+    copy.name = settings.name;
+    copy.noise = settings.noise;
+    copy.start = settings.start;
+    copy.initialGain = settings.initialGain;
+    copy.scheme = settings.scheme;
+    copy.form = settings.form;
+    copy.escapeAllowed = settings.escapeAllowed;
+    change.accept(copy);
+    return new DirectionFilter(estimator, copy);
+  }
+
+  @Override
+  public String name() {
+    return settings.name;
+  }
+
+  /** Returns a copy with this name in tables and legends. */
+  public DirectionFilter withName(String name) {
+    return with(copy -> copy.name = Require.name(name));
+  }
+
+  /**
+   * Returns a copy tuned to these disturbances, not to the recording's own.
+   *
+   * @param g the gyro's, rad/s; a larger g trusts the directions more
+   * @param k the directions', in their own unit: one for all, or one for each
+   */
+  public DirectionFilter withNoise(double g, double... k) {
+    return with(copy -> copy.noise = Noise.of(g, k));
+  }
+
+  /** Returns a copy that starts from P₀ = p0 I. The default is the paper's 0.5. */
+  public DirectionFilter withInitialGain(double p0) {
+    Require.positive("p0", p0, "the paper starts from 0.5");
+    return withGain(new Sym3().setDiagonal(p0));
+  }
+
+  /** Returns a copy that starts from P₀, [3,3], symmetric and positive definite. */
+  public DirectionFilter withInitialGain(INDArray p0) {
+    double[] values = Flat.finite("p0", p0, "[3,3]");
+    Mat3 given = new Mat3().load(values, 0);
+    Sym3 gain = new Sym3().set(given);
+    if (given.vee(new Vec3()).norm() > 1e-6 * gain.trace() || !gain.isPositiveDefinite()) {
+      throw new IllegalArgumentException(
+          "p0 = "
+              + Text.numbers(values)
+              + " is not symmetric and positive definite: give a matrix"
+              + " that is, or one positive number.");
+    }
+    return withGain(gain);
+  }
+
+  private DirectionFilter withGain(Sym3 gain) {
+    require(Option.INITIAL_GAIN, "has no gain", "withInitialGain");
+    return with(copy -> copy.initialGain = gain);
+  }
+
+  /**
+   * Returns a copy that starts from R̂₀, [3,3]. The default is I, and on an IMU's log the attitude
+   * of its first samples.
+   */
+  public DirectionFilter withInitialAttitude(INDArray r0) {
+    return with(copy -> copy.start = Flat.rotation("r0", r0));
+  }
+
+  /** Returns a copy stepped by this scheme. The default is {@link Scheme#SPLIT}. */
+  public DirectionFilter withScheme(Scheme scheme) {
+    if (Require.present("scheme", scheme) == Scheme.EULER) {
+      require(Option.EULER, "is defined row by row, and has no Euler scheme", "withScheme");
+    }
+    return with(copy -> copy.scheme = scheme);
+  }
+
+  /** Returns a copy that runs in this form. The default is {@link Form#KERNEL}. */
+  public DirectionFilter withForm(Form form) {
+    if (Require.present("form", form) == Form.EQUATIONS) {
+      require(Option.EQUATIONS, "has no Riccati equation to run in ND4J", "withForm");
+    }
+    return with(copy -> copy.form = form);
+  }
+
+  /**
+   * Returns a copy that accepts a γ at or below the floor. If it diverges, for that or any other
+   * reason, {@link #run} returns the estimate up to then, with a note, in place of an exception.
+   */
+  public DirectionFilter withEscapeAllowed() {
+    return with(copy -> copy.escapeAllowed = true);
+  }
+
+  private void require(Option option, String lack, String method) {
+    if (!estimator.options().contains(option)) {
+      throw new IllegalArgumentException(name() + " " + lack + ": leave out " + method + ".");
+    }
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @throws DivergenceException if the filter diverges, unless {@link #withEscapeAllowed} was
+   *     called
+   */
+  @Override
+  public Estimate run(Recording recording) {
+    Samples samples = Require.present("recording", recording).samples();
+    return SingleRun.of(name(), start(samples.model()), samples, settings.escapeAllowed);
+  }
+
+  /**
+   * Returns a tracker that takes one sample at a time, for references [p,3]. With no recording to
+   * take them from, the noise levels must come from {@link #withNoise}.
+   */
+  public Tracker start(INDArray references) {
+    return start(new Model(References.of(references), null, new Quat()));
+  }
+
+  private Tracker start(Model model) {
+    return new Tracker(name(), stepper(model, 1), model.count());
+  }
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  public Stepper stepper(Model model, int runs) {
+    Setup setup =
+        new Setup(
+            name(),
+            model.references(),
+            noise(model),
+            settings.start == null ? model.start() : settings.start,
+            settings.initialGain,
+            settings.scheme,
+            settings.form,
+            settings.escapeAllowed);
+    return estimator.start(setup, runs);
+  }
+
+  /**
+   * Not API. Returns the filter's tuning on this data.
+   *
+   * @hidden
+   */
+  public Noise noise(Model model) {
+    return settings.noise == null ? model.noise() : settings.noise;
+  }
+
+  /**
+   * Not API. Returns whether many runs should be stepped side by side.
+   *
+   * @hidden
+   */
+  public boolean isBatched() {
+    return estimator.isBatched(settings.form);
+  }
+
+  /**
+   * Not API. Runs as {@link #run} does, but returns what there is of a run that diverges.
+   *
+   * @hidden
+   */
+  public Estimate runUntilDiverged(Samples samples) {
+    return SingleRun.of(name(), start(samples.model()), samples, true);
+  }
+
+  /** Returns the name, with the settings that are not defaults. */
+  @Override
+  public String toString() {
+    List<String> parts = new ArrayList<>();
+    if (Double.isFinite(estimator.gamma())) {
+      parts.add("γ = " + Text.number(estimator.gamma(), 4));
+    }
+    if (settings.noise != null) {
+      parts.add(settings.noise.toString());
+    }
+    if (settings.initialGain != null) {
+      Vec3 e = settings.initialGain.eigenvalues(new Vec3());
+      parts.add("P₀ = " + Text.number(e.x, 4) + (e.x == e.z ? "" : " to " + Text.number(e.z, 4)));
+    }
+    if (settings.scheme == Scheme.EULER) {
+      parts.add("Euler");
+    }
+    if (settings.form == Form.EQUATIONS) {
+      parts.add("ND4J");
+    }
+    return parts.isEmpty() ? name() : name() + " (" + String.join(", ", parts) + ")";
+  }
+}

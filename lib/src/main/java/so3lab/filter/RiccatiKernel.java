@@ -1,0 +1,123 @@
+package so3lab.filter;
+
+import so3lab.internal.Mat3;
+import so3lab.internal.Quat;
+import so3lab.internal.Row;
+import so3lab.internal.Sym3;
+import so3lab.internal.Vec3;
+
+/**
+ * The fused step that the MEKF, H∞ and GAME share. All three are
+ *
+ * <pre>
+ *   dR̂/dt = R̂ (ω − P l)×
+ *   dP/dt = ℙs(2 P (ω − c P l)×) + g² I − P (HᵀK⁻¹H + B − γ⁻² I) P
+ * </pre>
+ *
+ * where GAME alone has c = ½ and the bend B of {@link Innovation}, and H∞ alone a finite γ.
+ */
+class RiccatiKernel extends Kernel {
+  static final String ESCAPED =
+      "the gain P escaped to infinity, because it grew faster than the directions held it down;"
+          + " raise gamma, or weaken the terms that make P grow";
+  private static final String INDEFINITE =
+      "the gain P stopped being positive definite, because an Euler step overshot; use"
+          + " Scheme.SPLIT, a smaller initial gain or a shorter step";
+  private static final double LARGEST_GAIN = 1e15;
+
+  final Innovation innovation;
+  final double processNoise;
+  final double gammaWeight;
+  final boolean curved;
+
+  private final boolean euler;
+  private final boolean escapeAllowed;
+  private final Vec3 correction = new Vec3();
+  private final Vec3 spin = new Vec3();
+  private final Quat quaternion = new Quat();
+  private final Mat3 matrix = new Mat3();
+  private final Sym3 scratch = new Sym3();
+
+  RiccatiKernel(Setup setup, double gammaWeight, Curvature curvature) {
+    super(setup.start(), setup.gainOrDefault());
+    this.innovation = new Innovation(setup, curvature);
+    this.processNoise = setup.g() * setup.g();
+    this.gammaWeight = gammaWeight;
+    this.curved = curvature != Curvature.NONE;
+    this.euler = setup.scheme() == Scheme.EULER;
+    this.escapeAllowed = setup.escapeAllowed();
+  }
+
+  @Override
+  final void step(Row row) {
+    if (euler) {
+      innovation.measure(attitude, row.previous);
+      eulerStep(row, rate(row.previous.gyro));
+    } else {
+      predict(row);
+      innovation.measure(attitude, row);
+      correct(row.dt);
+    }
+  }
+
+  /** Returns Ṗ. */
+  private Sym3 rate(Vec3 gyro) {
+    scratch.set(innovation.information).add(1, innovation.bend).addDiagonal(-gammaWeight);
+    scratch.transform(matrix.set(gain)).scale(-1).addDiagonal(processNoise);
+    return scratch.addCommutator(1, gain, spinOfGain(gyro));
+  }
+
+  /** Returns ω − c P l, the rate at which P turns. */
+  final Vec3 spinOfGain(Vec3 gyro) {
+    return spin.setProduct(gain, innovation.slope).scale(curved ? -0.5 : 0).add(1, gyro);
+  }
+
+  /** Takes the whole step of {@link Scheme#EULER}. */
+  final void eulerStep(Row row, Sym3 gainRate) {
+    correction.setProduct(gain, innovation.slope).add(-1, row.previous.gyro);
+    turnBy(-row.dt, correction);
+    gain.add(row.dt, gainRate);
+    if (!(gain.trace() < LARGEST_GAIN)) {
+      failure = ESCAPED;
+    } else if (!gain.isPositiveDefinite()) {
+      failure = INDEFINITE;
+    }
+  }
+
+  /** The first half of {@link Scheme#SPLIT}: R̂ ← R̂ Φ and P ← Φᵀ P Φ + dt g² I. */
+  final void predict(Row row) {
+    turn(row.turn, row.turnMatrix);
+    gain.transform(row.turnMatrix).addDiagonal(row.dt * processNoise);
+  }
+
+  /** The second half: P⁻¹ ← P⁻¹ + dt (HᵀK⁻¹H + B − γ⁻² I), then R̂ ← R̂ exp(−dt (P l)×). */
+  final void correct(double dt) {
+    boolean definite = gain.invert();
+    gain.add(dt, innovation.information);
+    // With too little measured there is no bound to keep, and the γ term would only blow P up.
+    if (gammaWeight > 0 && (escapeAllowed || innovation.outweighs(gammaWeight, scratch))) {
+      gain.addDiagonal(-dt * gammaWeight);
+    }
+    // B is indefinite at large errors, so it is left out of a step that it would more than double.
+    if (curved && scratch.set(gain).add(2 * dt, innovation.bend).isPositiveDefinite()) {
+      gain.add(dt, innovation.bend);
+    }
+    if (definite && gain.invert()) {
+      correctAttitude(dt);
+    } else {
+      failure = gammaWeight > 0 ? ESCAPED : NOT_FINITE;
+    }
+  }
+
+  final void correctAttitude(double dt) {
+    turnBy(-dt, correction.setProduct(gain, innovation.slope));
+    if (curved) {
+      gain.transform(matrix.set(quaternion.setExp(-0.5 * dt, correction)));
+    }
+  }
+
+  /** Turns R̂ on the right by the rotation vector s v. */
+  void turnBy(double s, Vec3 v) {
+    attitude.setProduct(attitude, matrix.set(quaternion.setExp(s, v)));
+  }
+}

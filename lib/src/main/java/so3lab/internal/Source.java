@@ -1,0 +1,13 @@
+package so3lab.internal;
+
+/** One simulated run, made a row at a time. */
+public interface Source {
+  /** Makes the next row, from row 0 on. */
+  Row next();
+
+  /** Returns the true attitude at the last row made. */
+  Mat3 truth();
+
+  /** Returns the true angular velocity over the last row made. */
+  Vec3 rate();
+}
