@@ -1,0 +1,82 @@
+package so3lab.simulation;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import so3lab.internal.Mat3;
+import so3lab.internal.Model;
+import so3lab.internal.Quat;
+import so3lab.internal.References;
+import so3lab.internal.Row;
+import so3lab.internal.Source;
+import so3lab.internal.Vec3;
+
+/** The sensors of one run of a scenario, read a row at a time. */
+final class SimulatedRun implements Source {
+  private final Motion.Path path;
+  private final double step;
+  private final Vec3[] references;
+  private final double gyroNoise;
+  private final double[] directionNoise;
+  private final SplittableRandom random;
+  private final Quat start;
+  private final Consumer<Row> faults;
+  private final Quat attitude = new Quat();
+  private final Mat3 truth = new Mat3();
+  private final Vec3 rate = new Vec3();
+  private Row row;
+
+  SimulatedRun(
+      Motion motion,
+      Model model,
+      boolean noisy,
+      Function<SplittableRandom, Quat> start,
+      List<Disturbance> disturbances,
+      SplittableRandom streams) {
+    path = motion.path();
+    step = motion.step;
+    references = References.vectors(model.references());
+    gyroNoise = noisy ? model.noise().g() : 0;
+    directionNoise = noisy ? model.noise().k(model.count()) : new double[model.count()];
+    // A stream each, so that a random start or a fault leaves the white noise as it was.
+    random = streams.split();
+    this.start = start.apply(streams.split());
+    faults =
+        disturbances.stream()
+            .map(disturbance -> disturbance.start(model.count(), streams.split()))
+            .reduce(Consumer::andThen)
+            .orElse(unused -> {});
+    row = new Row(model.count());
+  }
+
+  @Override
+  public Row next() {
+    int j = (int) row.index + 1;
+    row = row.next(j * step);
+    truth.set(attitude.setProduct(start, attitude.load(path.turns(), j)));
+    addNoise(row.gyro.set(rate.load(path.rates(), j)), gyroNoise, random);
+    for (int i = 0; i < references.length; i++) {
+      addNoise(
+          row.directions[i].setTransposedProduct(truth, references[i]), directionNoise[i], random);
+    }
+    faults.accept(row);
+    return row.seal();
+  }
+
+  static void addNoise(Vec3 v, double deviation, SplittableRandom random) {
+    v.x += deviation * random.nextGaussian();
+    v.y += deviation * random.nextGaussian();
+    v.z += deviation * random.nextGaussian();
+  }
+
+  @Override
+  public Mat3 truth() {
+    return truth;
+  }
+
+  @Override
+  public Vec3 rate() {
+    return rate;
+  }
+}
