@@ -1,0 +1,146 @@
+package so3lab.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import so3lab.data.Recording;
+import so3lab.filter.DirectionFilter;
+import so3lab.filter.DivergenceException;
+import so3lab.filter.Filter;
+import so3lab.internal.Lane;
+import so3lab.internal.Mat3;
+import so3lab.internal.Quat;
+import so3lab.internal.Require;
+import so3lab.internal.Row;
+import so3lab.internal.Source;
+import so3lab.internal.Stepper;
+import so3lab.internal.Sym3;
+import so3lab.internal.Track;
+
+/**
+ * A few runs that one thread steps side by side through every filter. Each row is simulated once
+ * and shown to all filters. A block is used again for later runs, so a study's memory is a few
+ * blocks.
+ */
+final class Block {
+  private final MonteCarlo plan;
+  private final List<Filter> filters;
+  private final Metric metric;
+  private final int rows;
+
+  /** The metric, by filter, run and row. */
+  private final double[][][] values;
+
+  /** The row at which each filter diverged in each run, or −1. */
+  private final int[][] divergedAt;
+
+  private int first;
+  private int count;
+  private volatile long rowsDone;
+
+  Block(MonteCarlo plan, List<Filter> filters, Metric metric, int width) {
+    this.plan = plan;
+    this.filters = filters;
+    this.metric = metric;
+    rows = plan.scenario.size();
+    values = new double[filters.size()][width][rows];
+    divergedAt = new int[filters.size()][width];
+  }
+
+  /** Assigns the runs from {@code firstRun} on, as many as fit. */
+  void assign(int firstRun) {
+    first = firstRun;
+    count = Math.min(divergedAt[0].length, plan.runs - firstRun);
+    rowsDone = 0;
+  }
+
+  /** Returns the rows done so far, summed over the runs. */
+  long rowsDone() {
+    return rowsDone;
+  }
+
+  void compute() {
+    Stepper[] steppers = new Stepper[filters.size()];
+    List<Integer> others = new ArrayList<>();
+    for (int f = 0; f < steppers.length; f++) {
+      Arrays.fill(divergedAt[f], -1);
+      if (filters.get(f) instanceof DirectionFilter stepped) {
+        steppers[f] = stepped.stepper(plan.scenario.model(), count);
+      } else {
+        others.add(f);
+      }
+    }
+    stepAll(steppers);
+    for (int run = 0; run < count && !others.isEmpty(); run++) {
+      Recording recording = plan.scenario.simulate(plan.seed, first + run);
+      for (int f : others) {
+        Require.notInterrupted();
+        runWhole(f, run, recording);
+      }
+    }
+  }
+
+  private void stepAll(Stepper[] steppers) {
+    Source[] sources = new Source[count];
+    Arrays.setAll(sources, run -> plan.scenario.source(plan.seed, first + run));
+    Row[] current = new Row[count];
+    for (int j = 0; j < rows; j++) {
+      if (j % 16 == 0) {
+        Require.notInterrupted();
+        rowsDone = (long) j * count;
+      }
+      stepRow(steppers, sources, current, j);
+    }
+  }
+
+  private void stepRow(Stepper[] steppers, Source[] sources, Row[] current, int j) {
+    for (int run = 0; run < count; run++) {
+      current[run] = sources[run].next();
+    }
+    for (int f = 0; f < steppers.length; f++) {
+      if (steppers[f] != null) {
+        steppers[f].step(current);
+        Lane[] lanes = steppers[f].lanes();
+        for (int run = 0; run < count; run++) {
+          if (lanes[run].failure == null) {
+            values[f][run][j] =
+                metric.of(sources[run].truth(), lanes[run].attitude, lanes[run].gain);
+          } else if (divergedAt[f][run] < 0) {
+            divergedAt[f][run] = j;
+          }
+        }
+      }
+    }
+  }
+
+  /** Measures a filter that only takes whole recordings. */
+  private void runWhole(int f, int run, Recording recording) {
+    Track track;
+    try {
+      track = Accuracy.matching(recording, filters.get(f).run(recording));
+    } catch (DivergenceException divergence) {
+      divergedAt[f][run] = (int) Math.round(divergence.time() / plan.scenario.step());
+      return;
+    }
+    Quat q = new Quat();
+    Mat3 truth = new Mat3();
+    Mat3 attitude = new Mat3();
+    Sym3 gain = new Sym3();
+    for (int j = 0; j < track.time().length; j++) {
+      truth.set(q.load(recording.rawTruth().quaternions(), j));
+      attitude.set(q.load(track.quaternions(), j));
+      values[f][run][j] =
+          metric.of(truth, attitude, track.gains() == null ? null : gain.load(track.gains(), j));
+    }
+    divergedAt[f][run] = track.time().length < rows ? track.time().length : -1;
+  }
+
+  /** Adds the runs, in order, to each filter's tally. */
+  void addTo(List<Tally> tallies) {
+    for (int f = 0; f < values.length; f++) {
+      for (int run = 0; run < count; run++) {
+        tallies.get(f).add(first + run, values[f][run], divergedAt[f][run]);
+      }
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package so3lab.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import so3lab.filter.DirectionFilter;
+import so3lab.filter.Filter;
+import so3lab.internal.Progress;
+import so3lab.internal.Require;
+
+/**
+ * Spreads a study's runs over threads. The calling thread adds them up in the order of their
+ * numbers, so the result depends neither on the threads nor on how runs are grouped.
+ */
+final class Engine {
+  /** A few kernels side by side hide each other's latency. */
+  private static final int KERNEL_WIDTH = 5;
+
+  /** An ND4J call costs about the same for one run as for this many. */
+  private static final int BATCH_WIDTH = 250;
+
+  private static final double BLOCK_BYTES = 16e6;
+
+  private final MonteCarlo plan;
+  private final int width;
+  private final int blockCount;
+  private final List<Block> slots = new ArrayList<>();
+  private final List<Tally> tallies = new ArrayList<>();
+
+  private Engine(MonteCarlo plan, List<Filter> filters, Supplier<Metric> metric) {
+    this.plan = plan;
+    boolean batched =
+        filters.stream().anyMatch(f -> f instanceof DirectionFilter d && d.isBatched());
+    double runBytes = 8.0 * plan.scenario.size() * filters.size();
+    int widest = Math.min(plan.runs, batched ? BATCH_WIDTH : KERNEL_WIDTH);
+    width = (int) Math.max(1, Math.min(widest, BLOCK_BYTES / runBytes));
+    blockCount = (plan.runs + width - 1) / width;
+    int affordable = (int) Math.max(1, Runtime.getRuntime().maxMemory() / (4 * width * runBytes));
+    int slotCount = Math.min(Math.min(blockCount, 2 * plan.threads), affordable);
+    Require.heap(
+        "This study",
+        (slotCount * width + 1) * runBytes
+            + 56.0 * plan.scenario.size()
+            + 20.0 * plan.runs * filters.size(),
+        "shorten the scenario or compare fewer filters");
+    for (int slot = 0; slot < slotCount; slot++) {
+      slots.add(new Block(plan, filters, metric.get(), width));
+    }
+    filters.forEach(unused -> tallies.add(new Tally(plan)));
+  }
+
+  /** Returns a tally of the metric for each filter. */
+  static List<Tally> run(MonteCarlo plan, List<Filter> filters, Supplier<Metric> metric) {
+    Engine engine = new Engine(plan, filters, metric);
+    ExecutorService pool =
+        Executors.newFixedThreadPool(Math.min(plan.threads, engine.slots.size()), Engine::daemon);
+    try (Progress progress = Progress.start(plan.runs + " runs")) {
+      engine.drive(pool, progress);
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("The study was interrupted.");
+    } finally {
+      pool.shutdownNow();
+    }
+    return engine.tallies;
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "so3lab-study");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private void drive(ExecutorService pool, Progress progress) throws InterruptedException {
+    Future<?>[] pending = new Future<?>[slots.size()];
+    for (int block = 0; block < pending.length; block++) {
+      pending[block] = submit(pool, block);
+    }
+    long rows = plan.scenario.size();
+    for (int block = 0; block < blockCount; block++) {
+      int slot = block % pending.length;
+      do {
+        progress.update(rows * block * width + slots.get(slot).rowsDone(), rows * plan.runs);
+      } while (!finishes(pending[slot]));
+      slots.get(slot).addTo(tallies);
+      if (block + pending.length < blockCount) {
+        pending[slot] = submit(pool, block + pending.length);
+      }
+    }
+  }
+
+  private Future<?> submit(ExecutorService pool, int block) {
+    Block slot = slots.get(block % slots.size());
+    slot.assign(block * width);
+    return pool.submit(slot::compute);
+  }
+
+  /** Waits a moment for a block, and throws what its filters threw. */
+  private static boolean finishes(Future<?> block) throws InterruptedException {
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    try {
+      block.get(100, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (TimeoutException stillRunning) {
+      return false;
+    } catch (ExecutionException failure) {
+      if (failure.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw failure.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(failure.getCause());
+    }
+  }
+}

@@ -1,0 +1,259 @@
+package so3lab.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import so3lab.data.Estimate;
+import so3lab.data.Recording;
+import so3lab.filter.DirectionFilter;
+import so3lab.filter.Filter;
+import so3lab.internal.Require;
+import so3lab.internal.Text;
+import so3lab.internal.Track;
+import tech.tablesaw.api.Table;
+
+/**
+ * The results of a {@link MonteCarlo} study. It is immutable, and each table that it returns is
+ * new.
+ *
+ * <p>The error is the geodesic angle between R̂ and R, and an RMS pools its square over runs and
+ * time. A run in which a filter diverged is counted, and left out of all that filter's figures. A
+ * figure with no run or row behind it is missing. A column ending in {@code _ci_deg} is the
+ * half-width of a 95% confidence interval.
+ */
+public final class Study {
+  private final MonteCarlo plan;
+  private final List<Filter> filters;
+  private final List<String> names;
+  private final List<Tally> tallies;
+
+  Study(MonteCarlo plan, List<Filter> filters) {
+    this.plan = plan;
+    this.filters = filters;
+    this.names = distinctNames(filters);
+    this.tallies = Engine.run(plan, filters, Metric.SquaredAngle::new);
+  }
+
+  /** Tells filters of one name apart by their settings, and failing that by a number. */
+  private static List<String> distinctNames(List<Filter> filters) {
+    List<String> given = filters.stream().map(filter -> Require.name(filter.name())).toList();
+    List<String> names = new ArrayList<>();
+    for (Filter filter : filters) {
+      boolean shared = Collections.frequency(given, filter.name()) > 1;
+      String base = shared && filter instanceof DirectionFilter ? filter.toString() : filter.name();
+      String name = base;
+      for (int number = 2; names.contains(name); number++) {
+        name = base + " #" + number;
+      }
+      names.add(name);
+    }
+    return names;
+  }
+
+  /**
+   * Returns a row for each filter, in the order given: filter, transient_rms_deg, steady_rms_deg,
+   * diverged_runs, transient_ci_deg, steady_ci_deg, overall_rms_deg, overall_ci_deg, runs.
+   */
+  public Table summary() {
+    Rows rows = new Rows();
+    for (int f = 0; f < names.size(); f++) {
+      Tally tally = tallies.get(f);
+      Interval early = Interval.rms(tally.transients);
+      Interval late = Interval.rms(tally.steadies);
+      Interval all = Interval.rms(tally.overall());
+      rows.put("filter", names.get(f));
+      rows.put("transient_rms_deg", early.value()).put("steady_rms_deg", late.value());
+      rows.put("diverged_runs", tally.diverged());
+      rows.put("transient_ci_deg", early.halfWidth()).put("steady_ci_deg", late.halfWidth());
+      rows.put("overall_rms_deg", all.value()).put("overall_ci_deg", all.halfWidth());
+      rows.put("runs", plan.runs);
+    }
+    return rows.table("RMS error");
+  }
+
+  /** Returns a row for each filter and time: filter, t, rms_deg. */
+  public Table errorOverTime() {
+    requireRoom(plan.scenario.size());
+    Rows rows = new Rows();
+    for (int f = 0; f < names.size(); f++) {
+      Tally tally = tallies.get(f);
+      for (int j = 0; j < tally.sums.length; j++) {
+        rows.put("filter", names.get(f)).put("t", j * plan.scenario.step());
+        rows.put("rms_deg", degrees(tally.sums[j] / tally.finished()));
+      }
+    }
+    return rows.table("RMS error over time");
+  }
+
+  /**
+   * Returns a row for each filter and run: filter, run (from 0), transient_rms_deg, steady_rms_deg,
+   * diverged, diverged_at (s).
+   */
+  public Table perRun() {
+    requireRoom(plan.runs);
+    Rows rows = new Rows();
+    for (int f = 0; f < names.size(); f++) {
+      Tally tally = tallies.get(f);
+      for (int run = 0; run < plan.runs; run++) {
+        int row = tally.divergedAt[run];
+        rows.put("filter", names.get(f)).put("run", run);
+        rows.put("transient_rms_deg", degrees(tally.transients[run]));
+        rows.put("steady_rms_deg", degrees(tally.steadies[run]));
+        rows.put("diverged", row >= 0)
+            .put("diverged_at", row >= 0 ? row * plan.scenario.step() : Double.NaN);
+      }
+    }
+    return rows.table("RMS error of each run");
+  }
+
+  /**
+   * Returns each other filter's RMS error less the baseline's, on the same noise, over the runs
+   * that both finished: filter, baseline, transient_difference_deg, transient_ci_deg,
+   * steady_difference_deg, steady_ci_deg, paired_runs. Negative is better than the baseline.
+   *
+   * @param baseline a filter's name, as the summary gives it
+   */
+  public Table differences(String baseline) {
+    if (!names.contains(baseline) || names.size() < 2) {
+      throw new IllegalArgumentException(
+          "baseline = \""
+              + baseline
+              + "\", and this study has "
+              + names
+              + ": name one of two or more filters.");
+    }
+    Tally base = tallies.get(names.indexOf(baseline));
+    Rows rows = new Rows();
+    for (int f = 0; f < names.size(); f++) {
+      Tally tally = tallies.get(f);
+      if (!names.get(f).equals(baseline)) {
+        Interval early = Interval.difference(tally.transients, base.transients);
+        Interval late = Interval.difference(tally.steadies, base.steadies);
+        rows.put("filter", names.get(f)).put("baseline", baseline);
+        rows.put("transient_difference_deg", early.value())
+            .put("transient_ci_deg", early.halfWidth());
+        rows.put("steady_difference_deg", late.value()).put("steady_ci_deg", late.halfWidth());
+        IntStream runs = IntStream.range(0, plan.runs);
+        rows.put(
+            "paired_runs",
+            (int) runs.filter(r -> tally.divergedAt[r] < 0 && base.divergedAt[r] < 0).count());
+      }
+    }
+    return rows.table("Paired differences");
+  }
+
+  /**
+   * Returns the normalised estimation error squared, averaged over runs, for each filter that has a
+   * gain: filter, t, nees, lower, upper. It runs the study again.
+   *
+   * <p>Tuned to the deviations of single samples, as a scenario tunes it, a filter's covariance is
+   * P dt, so NEES is eᵀ (P dt)⁻¹ e with e = log R̃. If that is the true covariance, NEES is near 3,
+   * and between lower and upper (the χ² band) 95% of the time.
+   */
+  public Table nees() {
+    requireRoom(plan.scenario.size());
+    List<Tally> again = Engine.run(plan, filters, () -> new Metric.Nees(plan.scenario.step()));
+    Rows rows = new Rows();
+    for (int f = 0; f < names.size(); f++) {
+      Tally tally = again.get(f);
+      int n = tally.finished();
+      if (n > 0 && !Double.isNaN(tally.sums[0])) {
+        var chiSquared = new ChiSquaredDistribution(null, 3.0 * n);
+        double lower = chiSquared.inverseCumulativeProbability(0.025) / n;
+        double upper = chiSquared.inverseCumulativeProbability(0.975) / n;
+        for (int j = 0; j < tally.sums.length; j++) {
+          rows.put("filter", names.get(f)).put("t", j * plan.scenario.step());
+          rows.put("nees", tally.sums[j] / n).put("lower", lower).put("upper", upper);
+        }
+      }
+    }
+    Table table = rows.table("NEES");
+    if (table.isEmpty()) {
+      throw new IllegalStateException(
+          "NEES needs a gain, and none of "
+              + names
+              + " finished a run with one: add a filter such as the MEKF.");
+    }
+    return table;
+  }
+
+  /** Returns the recording, with its truth, that every filter saw in a run, numbered from 0. */
+  public Recording recording(int run) {
+    Require.that(
+        run >= 0 && run < plan.runs,
+        "run",
+        run,
+        "from 0 to " + (plan.runs - 1),
+        "runs are numbered from 0");
+    return plan.scenario.simulate(plan.seed, run);
+  }
+
+  /**
+   * Returns each filter's estimate in a run, numbered from 0. Where a filter diverged, its estimate
+   * ends early, and its notes say why.
+   */
+  public List<Estimate> replay(int run) {
+    Recording recording = recording(run);
+    List<Estimate> estimates = new ArrayList<>();
+    for (int f = 0; f < names.size(); f++) {
+      Filter filter = filters.get(f);
+      Track t =
+          (filter instanceof DirectionFilter d
+                  ? d.runUntilDiverged(recording.samples())
+                  : filter.run(recording))
+              .track();
+      estimates.add(
+          Estimate.wrap(
+              new Track(
+                  names.get(f), t.time(), t.quaternions(), t.gains(), t.columns(), t.notes())));
+    }
+    return List.copyOf(estimates);
+  }
+
+  /** Returns what a reader of the figures must know: which runs diverged, and what is missing. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    for (int f = 0; f < names.size(); f++) {
+      Tally tally = tallies.get(f);
+      if (tally.diverged() > 0) {
+        int first =
+            IntStream.range(0, plan.runs)
+                .filter(run -> tally.divergedAt[run] >= 0)
+                .min()
+                .orElseThrow();
+        notes.add(
+            names.get(f)
+                + " diverged in "
+                + tally.diverged()
+                + " of "
+                + plan.runs
+                + " runs, which its figures leave out. replay("
+                + first
+                + ") shows one, and says why.");
+      }
+    }
+    if (plan.transientRows() == plan.scenario.size()) {
+      notes.add(
+          "There is no steady state, because the scenario ends before the transient does, at "
+              + Text.number(plan.transientEnd)
+              + " s. transientUntil moves that.");
+    }
+    return List.copyOf(notes);
+  }
+
+  private void requireRoom(int rowsPerFilter) {
+    double rows = (double) rowsPerFilter * names.size();
+    Require.heap("A table of " + Text.number(rows) + " rows", 80 * rows, "use a smaller study");
+  }
+
+  private static double degrees(double meanSquare) {
+    return Math.toDegrees(Math.sqrt(meanSquare));
+  }
+
+  @Override
+  public String toString() {
+    return (summary().printAll() + "\n" + String.join("\n", notes())).stripTrailing();
+  }
+}

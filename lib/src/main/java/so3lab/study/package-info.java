@@ -1,0 +1,2 @@
+/** Monte Carlo studies, errors against the truth, sweeps, tuning and the dissipation audit. */
+package so3lab.study;
