@@ -1,0 +1,280 @@
+package so3lab.io;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import so3lab.data.Frame;
+import so3lab.internal.ImuSamples;
+import so3lab.internal.Quat;
+import so3lab.internal.Text;
+import so3lab.internal.Truth;
+import so3lab.internal.Vec3;
+
+/** The steps from sheets to a log, in their order. */
+final class Assembly {
+  private final Catalog catalog;
+  private final LogOptions options;
+  private final Report report = new Report();
+  private Alignment alignment;
+  private Clock clock;
+
+  private Assembly(Catalog catalog, LogOptions options) {
+    this.catalog = catalog;
+    this.options = options;
+  }
+
+  static ImuLog of(List<Sheet> sheets, List<String> passedOver, LogOptions options) {
+    Assembly assembly = new Assembly(new Catalog(sheets, passedOver, options), options);
+    passedOver.stream()
+        .limit(5)
+        .forEach(why -> assembly.report.warn("A file was passed over. " + why));
+    return assembly.build();
+  }
+
+  private ImuLog build() {
+    Group gyro = catalog.gyro();
+    Group accelerometer = catalog.accelerometer(gyro);
+    Group gravity = catalog.gravity(accelerometer);
+    Group magnetometer = catalog.magnetometer(gyro);
+    Group truth = catalog.truth(gyro);
+    Group movement = movement(truth);
+    alignment =
+        new Alignment(
+            Stream.of(gyro, accelerometer, gravity, magnetometer, truth, movement)
+                .filter(Objects::nonNull)
+                .toList(),
+            options,
+            report);
+    clock = alignment.clock();
+    report.add(Channel.TIME, alignment.describeTime());
+
+    double[] rates = sensor(gyro, true);
+    double[] force = sensor(accelerometer, true);
+    boolean restored = gravity != null && restoreGravity(accelerometer, force, gravity);
+    double[] field = magnetometer == null ? null : sensor(magnetometer, false);
+    double[] attitudes = truth == null ? null : attitudes(truth);
+    boolean[] scored = attitudes == null || movement == null ? null : scored(movement);
+    report.add("source", Words.list(alignment.sources()));
+    alignment = null; // Lets go of the sheets' rows.
+
+    blankZeros(Channel.ACCELEROMETER, force);
+    if (Series.measured(force, 3).length == 0) {
+      throw new LogException(
+          "The accelerometer "
+              + accelerometer
+              + " has only zeros, or no sample beside the gyro's: check that it was switched on.");
+    }
+    if (field != null) {
+      blankZeros(Channel.MAGNETOMETER, field);
+      field = Series.measured(field, 3).length == 0 ? null : field;
+    }
+    Gaps.settle(
+        clock, Stream.of(rates, force, field).filter(Objects::nonNull).toList(), options, report);
+    convertInertial(gyro, rates, accelerometer, force, restored, field);
+    if (field != null) {
+      convertField(magnetometer, field);
+    }
+    Diagnosis.saturation(rates, clock, report);
+    if (attitudes != null) {
+      Diagnosis.truth(attitudes, force, report);
+    } else if (truth == null) {
+      mentionQuaternion();
+    }
+    turnBody(attitudes, rates, force, field);
+    describeRows();
+    return new ImuLog(
+        new ImuSamples(clock.time(), rates, force, field),
+        attitudes == null ? null : new Truth(attitudes, scored),
+        report);
+  }
+
+  /** Returns BROAD's flag for the rows that count in a score, if it stands beside the truth. */
+  private static Group movement(Group truth) {
+    int column = truth == null ? -1 : Catalog.column(truth.sheet(), "movement");
+    return column < 0 || !(truth.sheet() instanceof TableSheet)
+        ? null
+        : new Group(truth.sheet(), truth.vendor(), Kind.QUATERNION, List.of(column), 0);
+  }
+
+  private double[] sensor(Group group, boolean needed) {
+    Channel channel = group.kind().channel;
+    report.add(channel, (group.kind() == Kind.GRAVITY ? "gravity " : "") + group);
+    double[] values = alignment.values(group, needed);
+    Axes axes = options.axes.get(channel);
+    if (values != null && axes != null) {
+      axes.apply(values);
+      report.add(channel, "axes " + axes + ", as you stated");
+    }
+    return values;
+  }
+
+  private boolean restoreGravity(Group accelerometer, double[] force, Group gravity) {
+    double[] values = alignment.values(gravity, false);
+    if (values == null) {
+      return false;
+    }
+    if (options.axes.containsKey(Channel.ACCELEROMETER)) {
+      options.axes.get(Channel.ACCELEROMETER).apply(values);
+    }
+    StatedUnit own = StatedUnit.of(accelerometer, options);
+    StatedUnit other = StatedUnit.of(gravity, options);
+    double ratio = own.isFirm() && other.isFirm() ? other.unit().factor() / own.unit().factor() : 1;
+    boolean restored = Gravity.restore(force, values, ratio);
+    if (restored) {
+      report.add(Channel.ACCELEROMETER, "plus gravity, " + gravity);
+    }
+    return restored;
+  }
+
+  /** Devices write zeros until a sensor's first sample comes, and no real sensor reads them. */
+  private void blankZeros(Channel channel, double[] vectors) {
+    Vec3 v = new Vec3();
+    int[] zeros = Series.where(vectors.length / 3, j -> v.load(vectors, j).dot(v) == 0);
+    for (int row : zeros) {
+      Series.blank(vectors, 3, row);
+    }
+    if (zeros.length > 0) {
+      report.warn(
+          "The %s is exactly zero in %s, first at %s, which count as not measured."
+              .formatted(
+                  Words.name(channel), Words.count(zeros.length, "row"), clock.where(zeros[0])));
+    }
+  }
+
+  private void convertInertial(
+      Group gyro,
+      double[] rates,
+      Group accelerometer,
+      double[] force,
+      boolean restored,
+      double[] field) {
+    boolean removed =
+        !restored
+            && accelerometer.kind() == Kind.LINEAR
+            && accelerometer.vendor().equals(Vendor.SENSOR_LOGGER);
+    double[] norms = Series.norms(force);
+    Turning turning = new Turning(clock.time(), clock.step(), rates, force);
+    Unit rateUnit =
+        new GyroUnit(gyro, rates, clock, turning, field, report)
+            .settle(StatedUnit.of(gyro, options), Series.quantile(norms, 0.5) > 3);
+    Unit forceUnit =
+        Gravity.settle(
+            accelerometer,
+            StatedUnit.of(accelerometer, options),
+            norms,
+            turning.strengths(rateUnit.factor()),
+            removed,
+            report);
+    rateUnit.apply(rates);
+    forceUnit.apply(force);
+    if (!removed
+        && !options.axes.containsKey(Channel.ACCELEROMETER)
+        && Gravity.isOpposite(accelerometer, catalog.sheets(), report)) {
+      Axes.OPPOSITE.apply(force);
+      report.add(Channel.ACCELEROMETER, "negated, since iOS reports it pointing down at rest");
+    }
+  }
+
+  private void convertField(Group group, double[] field) {
+    StatedUnit stated = StatedUnit.of(group, options);
+    if (stated.unit() != null) {
+      stated.unit().apply(field);
+    }
+    report.add(
+        Channel.MAGNETOMETER,
+        stated.unit() != null ? stated.toString() : "unit not stated, so left as it is");
+    int[] rows = Series.measured(field, 3);
+    int[] held =
+        Series.where(rows.length, k -> k > 0 && Series.sameRows(field, 3, rows[k], rows[k - 1]));
+    if (group.vendor().equals(Vendor.PX4)
+        && Catalog.column(group.sheet(), "magnetometer_timestamp_relative") >= 0) {
+      for (int k : held) {
+        Series.blank(field, 3, rows[k]);
+      }
+      report.add(
+          Channel.MAGNETOMETER,
+          Words.count(rows.length - held.length, "sample") + ", without PX4's repeats of them");
+    } else if (3 * held.length > rows.length && rows.length - held.length > 2) {
+      report.add(
+          Channel.MAGNETOMETER,
+          "repeats its last value in " + Words.count(held.length, "row") + ", kept as written");
+    }
+    Diagnosis.field(field, stated.unit() != null, report);
+  }
+
+  /** Returns the truth as unit quaternions from body to ENU, or null if it has no samples. */
+  private double[] attitudes(Group truth) {
+    report.add(Channel.TRUTH, truth + ", body to " + options.truthFrame);
+    double[] values = alignment.values(truth, options.columns.containsKey(Channel.TRUTH));
+    if (values == null) {
+      return null;
+    }
+    Quat nedToEnu = new Quat().set(0, Math.sqrt(0.5), Math.sqrt(0.5), 0);
+    Quat q = new Quat();
+    int first = 0;
+    int count = 0;
+    for (int j = 0; j < values.length / 4; j++) {
+      double error = Math.abs(q.load(values, j).dot(q) - 1);
+      if (error > 0.2) {
+        Series.blank(values, 4, j);
+        first = count++ == 0 ? j : first;
+      } else if (error > 1e-12 || options.truthFrame == Frame.NED) {
+        (options.truthFrame == Frame.NED ? q.setProduct(nedToEnu, q) : q)
+            .normalize()
+            .store(values, j);
+      }
+    }
+    if (count > 0) {
+      report.warn(
+          "The truth is no unit quaternion in %s, first at %s, which count as unknown."
+              .formatted(Words.count(count, "row"), clock.where(first)));
+    }
+    return values;
+  }
+
+  private boolean[] scored(Group movement) {
+    double[] flags = alignment.values(movement, false);
+    if (flags == null) {
+      return null;
+    }
+    boolean[] scored = new boolean[flags.length];
+    int[] rows = Series.where(flags.length, j -> flags[j] > 0);
+    for (int row : rows) {
+      scored[row] = true;
+    }
+    report.add(
+        Channel.TRUTH, Words.count(rows.length, "row") + " marked as movement count in a score");
+    return scored;
+  }
+
+  private void mentionQuaternion() {
+    if (!catalog.quaternions().isEmpty() && !options.columns.containsKey(Channel.TRUTH)) {
+      report.add(
+          Channel.TRUTH,
+          "none; "
+              + catalog.quaternions().get(0)
+              + " may be the device's own estimate, and count as truth only with"
+              + " withColumns(Channel.TRUTH, …)");
+    }
+  }
+
+  private void turnBody(double[] attitudes, double[]... sensors) {
+    if (options.bodyAxes == null) {
+      return;
+    }
+    Stream.of(sensors).filter(Objects::nonNull).forEach(options.bodyAxes::apply);
+    Quat toOld = options.bodyAxes.toOld();
+    Quat q = new Quat();
+    for (int j = 0; attitudes != null && j < attitudes.length / 4; j++) {
+      q.setProduct(q.load(attitudes, j), toOld).store(attitudes, j);
+    }
+    report.add("source", "turned to the axes " + options.bodyAxes);
+  }
+
+  private void describeRows() {
+    double[] t = clock.time();
+    report.add("rows", String.valueOf(t.length));
+    report.add("duration", Text.number(t[t.length - 1]) + " s");
+    report.add("rate", clock.step() > 0 ? Words.number(1 / clock.step()) + " Hz" : "unknown");
+  }
+}

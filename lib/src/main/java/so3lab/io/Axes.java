@@ -1,0 +1,85 @@
+package so3lab.io;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import so3lab.internal.Mat3;
+import so3lab.internal.Quat;
+import so3lab.internal.Require;
+import so3lab.internal.Vec3;
+
+/** An exchange of axes with changes of sign, written like "y,x,-z". */
+final class Axes {
+  private static final Pattern FORM = Pattern.compile("([+-]?)([xyz])".repeat(3));
+
+  static final Axes OPPOSITE = parse("-x,-y,-z");
+
+  private final int[] from = new int[3];
+  private final double[] sign = new double[3];
+  private final String text;
+
+  private Axes(String text) {
+    this.text = text;
+  }
+
+  static Axes parse(String text) {
+    Matcher match =
+        FORM.matcher(
+            Require.present("axes", text).toLowerCase(Locale.ROOT).replaceAll("[\\s,]", ""));
+    Axes axes = new Axes(text);
+    for (int i = 0; i < 3 && match.matches(); i++) {
+      axes.sign[i] = match.group(2 * i + 1).equals("-") ? -1 : 1;
+      axes.from[i] = match.group(2 * i + 2).charAt(0) - 'x';
+    }
+    if (axes.determinant() == 0) {
+      throw new IllegalArgumentException(
+          "axes = " + Words.quote(text) + ": name x, y and z once each, as in \"y,x,-z\".");
+    }
+    return axes;
+  }
+
+  boolean isRotation() {
+    return determinant() > 0;
+  }
+
+  private double determinant() {
+    return new Vec3().setCross(row(0), row(1)).dot(row(2));
+  }
+
+  private Vec3 row(int i) {
+    double[] row = new double[3];
+    row[from[i]] = sign[i];
+    return new Vec3().load(row, 0);
+  }
+
+  /** Rewrites vectors, [n,3], in place. */
+  void apply(double[] vectors) {
+    Vec3 v = new Vec3();
+    for (int j = 0; j < vectors.length / 3; j++) {
+      map(vectors, j, v).store(vectors, j);
+    }
+  }
+
+  /** Writes a row of vectors, in the new axes, to {@code out}. */
+  Vec3 map(double[] vectors, int row, Vec3 out) {
+    return out.set(
+        sign[0] * vectors[3 * row + from[0]],
+        sign[1] * vectors[3 * row + from[1]],
+        sign[2] * vectors[3 * row + from[2]]);
+  }
+
+  /** Returns the turn that takes a vector in the new axes to the old. It must be a rotation. */
+  Quat toOld() {
+    Mat3 m = new Mat3();
+    Vec3[] basis = {new Vec3().set(1, 0, 0), new Vec3().set(0, 1, 0), new Vec3().set(0, 0, 1)};
+    for (int i = 0; i < 3; i++) {
+      m.addOuter(1, row(i), basis[i]);
+    }
+    return new Quat().set(m);
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,237 @@
+package so3lab.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Chooses, among all the columns of all the sheets, those that make the log. */
+final class Catalog {
+  private static final int PREVIEW_ROWS = 400;
+  private static final int TOGETHER = 5;
+  private static final Pattern TRUTH =
+      Pattern.compile("(?i)truth|(\\b|_)(gt|true)(\\b|_)|\\bopt_quat");
+
+  private final List<Sheet> sheets;
+  private final LogOptions options;
+  private final List<String> passedOver;
+  private final List<Group> groups = new ArrayList<>();
+
+  /** Takes the sheets, and the reason for each file that gave none. */
+  Catalog(List<Sheet> sheets, List<String> passedOver, LogOptions options) {
+    this.sheets = sheets;
+    this.options = options;
+    this.passedOver = passedOver;
+    sheets.forEach(sheet -> groups.addAll(Group.in(sheet)));
+  }
+
+  List<Sheet> sheets() {
+    return sheets;
+  }
+
+  Group gyro() {
+    List<Group> accelerometers = ofKind(Kind.ACCELEROMETER, Kind.LINEAR);
+    Group gyro =
+        choose(
+            Channel.GYRO,
+            ofKind(Kind.GYRO),
+            null,
+            g -> accelerometers.stream().anyMatch(a -> a.sheet().equals(g.sheet())) ? TOGETHER : 0);
+    return required(gyro, Channel.GYRO, "gyroscope");
+  }
+
+  Group accelerometer(Group gyro) {
+    List<Group> candidates = ofKind(Kind.ACCELEROMETER, Kind.LINEAR);
+    Group chosen =
+        choose(
+            Channel.ACCELEROMETER,
+            candidates.isEmpty() ? ofKind(Kind.GRAVITY) : candidates,
+            gyro,
+            g -> g.kind() != Kind.LINEAR ? 0 : ofKind(Kind.GRAVITY).isEmpty() ? -10 : -3);
+    return required(chosen, Channel.ACCELEROMETER, "accelerometer");
+  }
+
+  /** Returns the gravity that may have been taken out of the accelerometer, or null. */
+  Group gravity(Group accelerometer) {
+    List<Group> all = ofKind(Kind.GRAVITY);
+    List<Group> beside = all.stream().filter(g -> g.sheet().equals(accelerometer.sheet())).toList();
+    List<Group> candidates = best(beside.isEmpty() ? all : beside, Group::rank);
+    return candidates.size() == 1
+            && !(candidates.get(0).sheet().equals(accelerometer.sheet())
+                && candidates.get(0).columns().equals(accelerometer.columns()))
+        ? candidates.get(0)
+        : null;
+  }
+
+  Group magnetometer(Group gyro) {
+    return choose(Channel.MAGNETOMETER, ofKind(Kind.MAGNETOMETER), gyro, g -> 0);
+  }
+
+  /** Returns the true attitude, or null. What a device's own filter wrote is not the truth. */
+  Group truth(Group gyro) {
+    List<Group> candidates =
+        quaternions().stream()
+            .filter(g -> isCalledTruth(g) || (g.isPlain() && g.sheet().equals(gyro.sheet())))
+            .toList();
+    return choose(Channel.TRUTH, candidates, gyro, g -> isCalledTruth(g) ? 10 : 0);
+  }
+
+  private static boolean isCalledTruth(Group group) {
+    return TRUTH.matcher(group.names().get(0)).find()
+        || (TRUTH.matcher(group.sheet().name()).find()
+            && Group.in(group.sheet()).stream()
+                .noneMatch(g -> g.kind() == Kind.ACCELEROMETER && g.rank() > 12));
+  }
+
+  List<Group> quaternions() {
+    return ofKind(Kind.QUATERNION);
+  }
+
+  private List<Group> ofKind(Kind... kinds) {
+    return groups.stream().filter(g -> Arrays.asList(kinds).contains(g.kind())).toList();
+  }
+
+  private Group choose(
+      Channel channel, List<Group> candidates, Group gyro, ToIntFunction<Group> bonus) {
+    if (options.columns.containsKey(channel)) {
+      return named(channel, options.columns.get(channel));
+    }
+    ToIntFunction<Group> rank =
+        g ->
+            g.rank()
+                + bonus.applyAsInt(g)
+                + (gyro != null && g.sheet().equals(gyro.sheet()) ? TOGETHER : 0);
+    List<Group> filled =
+        candidates.size() < 2 || candidates.size() > 16
+            ? candidates
+            : candidates.stream().filter(Catalog::hasData).toList();
+    List<Group> best = best(filled.isEmpty() ? candidates : filled, rank);
+    if (best.size() > 1) {
+      Group first = best.get(0);
+      String prefix = first.sheet().equals(best.get(1).sheet()) ? "" : first.sheet().name() + ":";
+      throw new LogException(
+          "There is more than one %s: %s. Read the files of one recording alone, or choose with %s."
+              .formatted(
+                  Words.name(channel),
+                  best.stream().limit(6).map(Group::toString).collect(Collectors.joining("; ")),
+                  Words.option(withColumns(channel, prefix, first.names()))));
+    }
+    return best.isEmpty() ? null : best.get(0);
+  }
+
+  static String withColumns(Channel channel, String prefix, List<String> names) {
+    return names.stream()
+        .map(name -> '"' + prefix + name + '"')
+        .collect(Collectors.joining(", ", "withColumns(Channel." + channel + ", ", ")"));
+  }
+
+  private static List<Group> best(List<Group> candidates, ToIntFunction<Group> rank) {
+    int top = candidates.stream().mapToInt(rank).max().orElse(0);
+    return candidates.stream().filter(g -> rank.applyAsInt(g) == top).toList();
+  }
+
+  private static boolean hasData(Group group) {
+    double[] values =
+        group.sheet().load(List.of(group.field()), PREVIEW_ROWS).values(group.field());
+    return Arrays.stream(values).anyMatch(Double::isFinite);
+  }
+
+  private Group named(Channel channel, List<String> names) {
+    if (names.isEmpty()) {
+      return null;
+    }
+    List<Group> found = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      List<Integer> columns = names.stream().map(name -> column(sheet, name)).toList();
+      if (!columns.contains(-1)) {
+        found.add(new Group(sheet, Vendor.of(sheet), Kind.of(channel), columns, 0));
+      }
+    }
+    if (found.size() != 1) {
+      throw new LogException(
+          "The columns %s, given for %s, are %s. Columns found: %s."
+              .formatted(
+                  Words.list(names),
+                  channel,
+                  found.isEmpty()
+                      ? "not all in one file"
+                      : "in several files: write \"file:column\" to choose one",
+                  inventory()));
+    }
+    return found.get(0);
+  }
+
+  /** Returns the index of the column that the user named, perhaps with its file, or -1. */
+  static int column(Sheet sheet, String name) {
+    String bare = name;
+    for (String file : List.of(sheet.name(), sheet.title())) {
+      bare = name.startsWith(file + ":") ? name.substring(file.length() + 1) : bare;
+    }
+    int exact = sheet.header().indexOf(bare);
+    return exact >= 0
+        ? exact
+        : sheet.header().stream().map(Catalog::fold).toList().indexOf(fold(bare));
+  }
+
+  private static String fold(String name) {
+    return name.strip().toLowerCase(Locale.ROOT);
+  }
+
+  private Group required(Group group, Channel channel, String sensor) {
+    if (group != null) {
+      return group;
+    }
+    if (!sheets.isEmpty() && sheets.stream().allMatch(sheet -> sheet.header().isEmpty())) {
+      throw noHeader(sheets.get(0));
+    }
+    throw new LogException(
+        "There is no %s in this log, and attitude needs one. Columns found: %s. %sAdd the file that holds it, or name its three columns with %s."
+            .formatted(
+                sensor,
+                inventory(),
+                passedOver.stream().limit(3).map(why -> why + " ").collect(Collectors.joining()),
+                Words.option(withColumns(channel, "", List.of("x name", "y name", "z name")))));
+  }
+
+  private String inventory() {
+    return sheets.isEmpty()
+        ? "none"
+        : sheets.stream()
+            .limit(12)
+            .map(s -> (s.header().isEmpty() ? "none" : Words.list(s.header())) + " in " + s.name())
+            .collect(Collectors.joining("; "));
+  }
+
+  private static LogException noHeader(Sheet sheet) {
+    if (!(sheet instanceof TextSheet text) || text.sample().isEmpty()) {
+      return new LogException(
+          sheet.name()
+              + " is empty, or has no rows of numbers: a log needs a row for each sample. If its"
+              + " delimiter is unusual, state it with "
+              + Words.option("withDelimiter(':')."));
+    }
+    boolean counts =
+        text.sample().stream()
+            .flatMap(l -> l.cells().stream())
+            .allMatch(c -> c.matches("[+-]?\\d*"));
+    String units =
+        counts
+            ? Words.withUnit(Channel.ACCELEROMETER, "1/16384 g")
+                + "."
+                + Words.withUnit(Channel.GYRO, "0.00875 deg/s")
+            : Words.withUnit(Channel.GYRO, "deg/s");
+    return new LogException(
+        "%s has no header: line %s is already %s numbers%s. Name the columns in their order and give their %s, as in ImuLog.read(%s.%s.withRate(100), path). Leave out the rate if a column is the time, named \"t\"."
+            .formatted(
+                sheet.name(),
+                text.sample().get(0).number(),
+                text.sample().get(0).filled(),
+                counts ? ", all whole, so they look like raw counts" : "",
+                counts ? "scales from the sensor's data sheet" : "units",
+                Words.option("withHeader(\"ax\", \"ay\", \"az\", \"gx\", \"gy\", \"gz\")"),
+                units));
+  }
+}

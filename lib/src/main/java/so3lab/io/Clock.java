@@ -1,0 +1,245 @@
+package so3lab.io;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import so3lab.io.Sheet.Field;
+
+/**
+ * When one sensor's samples were measured: times from 0 that strictly increase, each with the row
+ * of the sheet that holds the sample.
+ */
+final class Clock {
+  private static final double[] PERIODS =
+      DoubleStream.concat(
+              DoubleStream.of(60, 3600, 86_400, 604_800, 60e3, 3600e3, 86_400e3, 604_800e3),
+              IntStream.rangeClosed(0, 40)
+                  .boxed()
+                  .flatMapToDouble(
+                      k -> {
+                        double p = Math.pow(2, k);
+                        return DoubleStream.of(p, p / 1e3, p / 1e6, Math.pow(10, k));
+                      }))
+          .toArray();
+
+  private final Rows sheet;
+  private final Report report;
+  private int[] rows;
+  private double[] time;
+  private double step;
+  private BigDecimal origin = BigDecimal.ZERO;
+  private double period;
+  private String description;
+  private boolean isGuess;
+  private List<Double> jumps = new ArrayList<>();
+
+  private Clock(Rows sheet, int[] rows, Report report) {
+    this.sheet = sheet;
+    this.rows = rows;
+    this.report = report;
+  }
+
+  /** Returns the clock of rows at an even rate, with gaps where a counter, if any, skips. */
+  static Clock even(Rows sheet, int[] rows, TimeColumn counter, double rate, Report report) {
+    Clock clock = new Clock(sheet, rows, report);
+    if (counter == null) {
+      clock.time = Arrays.stream(rows).mapToDouble(row -> (row - rows[0]) / rate).toArray();
+      clock.step = 1 / rate;
+      clock.description = "rows spaced evenly";
+      return clock;
+    }
+    clock.take(counter, null);
+    double usual = Series.quantile(Series.steps(clock.time), 0.5);
+    Arrays.setAll(clock.time, j -> j == 0 ? 0 : clock.time[j] / (usual > 0 ? usual : 1) / rate);
+    clock.repair(null);
+    clock.description = "the counter " + counter;
+    return clock;
+  }
+
+  /**
+   * Returns the clock that a column of stamps gives.
+   *
+   * @param values the sensor's values in all rows of the sheet, to know a row written twice
+   * @param gyro the gyro's clock, whose jumps this one shares; null for that clock itself
+   */
+  static Clock stamped(
+      Rows sheet,
+      int[] rows,
+      TimeColumn column,
+      double[] values,
+      Clock gyro,
+      LogOptions options,
+      Report report) {
+    Clock clock = new Clock(sheet, rows, report);
+    BigDecimal first = clock.take(column, values);
+    Stamps stamps = sheet.stamps(Field.stamps(column.column()));
+    TimeUnits units =
+        TimeUnits.of(column, stamps, first.doubleValue(), Repair.roughStep(clock.time), options);
+    units.unit().apply(clock.time);
+    clock.origin = first.multiply(BigDecimal.valueOf(units.unit().factor()));
+    clock.period *= units.unit().factor();
+    clock.isGuess = units.isGuess();
+    clock.description = column + ": " + units;
+    clock.repair(gyro);
+    return clock;
+  }
+
+  /** Takes the stamps in their own unit, in order and unwrapped, and returns the first. */
+  private BigDecimal take(TimeColumn column, double[] values) {
+    double[] all = column.values(sheet);
+    int[] candidates = rows;
+    rows = Arrays.stream(candidates).filter(row -> !Double.isNaN(all[row])).toArray();
+    if (rows.length < candidates.length) {
+      int first = Arrays.stream(candidates).filter(r -> Double.isNaN(all[r])).findFirst().orElse(0);
+      String what =
+          Words.count(candidates.length - rows.length, "row")
+              + " with no time stamp, first "
+              + sheet.where(first);
+      if (2 * rows.length < candidates.length) {
+        throw new LogException(what + ": give the rate with " + Words.option("withRate(hertz)."));
+      }
+      skipped(what);
+    }
+    double[] steps = Series.steps(Series.select(all, 1, rows));
+    if (Series.share(steps, d -> d < 0) > 2 * Series.share(steps, d -> d > 0) && steps.length > 1) {
+      int[] reversed = rows;
+      rows = IntStream.range(0, rows.length).map(j -> reversed[reversed.length - 1 - j]).toArray();
+      report.add(Channel.TIME, "rows reversed, since the newest came first");
+    }
+    if (values != null) {
+      dropCopies(all, values);
+    }
+    double start = all[rows[0]];
+    time = Arrays.stream(rows).mapToDouble(row -> all[row] - start).toArray();
+    Stamps stamps = sheet.stamps(Field.stamps(column.column()));
+    unwrap(stamps.origin() + start, stamps.period());
+    return BigDecimal.valueOf(stamps.origin()).add(BigDecimal.valueOf(start));
+  }
+
+  private void skipped(String what) {
+    report.add("skipped rows", what);
+    report.warn("Skipped " + what + ".");
+  }
+
+  /** Drops rows that repeat both stamp and values, unless the values hardly ever change. */
+  private void dropCopies(double[] stamps, double[] values) {
+    int width = values.length / stamps.length;
+    int[] all = rows;
+    int[] kept =
+        Series.where(
+            all.length,
+            j ->
+                j == 0
+                    || stamps[all[j]] != stamps[all[j - 1]]
+                    || !Series.sameRows(values, width, all[j], all[j - 1]));
+    if (kept.length == all.length) {
+      return;
+    }
+    int still =
+        Series.where(
+                kept.length,
+                k -> k > 0 && Series.sameRows(values, width, all[kept[k]], all[kept[k - 1]]))
+            .length;
+    if (10 * still < kept.length && kept.length > 1) {
+      rows = Arrays.stream(kept).map(j -> all[j]).toArray();
+      report.add("skipped rows", Words.count(all.length - kept.length, "row") + " written twice");
+    }
+  }
+
+  private void unwrap(double first, double knownPeriod) {
+    period = knownPeriod;
+    double[] steps = Series.steps(time);
+    if (Series.share(steps, d -> d < 0) == 0) {
+      return;
+    }
+    double usual = Series.quantile(Arrays.stream(steps).filter(d -> d > 0).toArray(), 0.5);
+    double added = 0;
+    int wraps = 0;
+    for (int j = 1; j < time.length; j++) {
+      double back = -steps[j - 1];
+      // One wild stamp also goes back, but the next one returns.
+      if (back > 0 && !(j < steps.length && steps[j] >= back)) {
+        double found =
+            back > knownPeriod / 2 && knownPeriod > 0
+                ? knownPeriod
+                : period(back, first + time[j], usual);
+        if (found > 0) {
+          added += found;
+          period = found;
+          wraps++;
+        }
+      }
+      time[j] += added;
+    }
+    if (wraps > 0) {
+      report.add(Channel.TIME, Words.count(wraps, "wrap") + " of the stamps undone");
+    }
+  }
+
+  /** Returns the range of a counter, signed or not, that would fall back so far to this; or 0. */
+  private static double period(double back, double stamp, double usual) {
+    double best = 0;
+    for (double p : PERIODS) {
+      double step = p - back;
+      boolean restarts = Math.min(Math.abs(stamp), Math.abs(stamp + p / 2)) <= 8 * usual;
+      if (restarts
+          && step > 0
+          && step <= 8 * usual
+          && p > 4 * usual
+          && (best == 0 || Math.abs(step - usual) < Math.abs(best - back - usual))) {
+        best = p;
+      }
+    }
+    return best;
+  }
+
+  private void repair(Clock gyro) {
+    Repair repair = new Repair(time, rows, sheet::where, report);
+    jumps = gyro == null ? repair.run(List.of(), 0) : repair.run(gyro.jumps, gyro.step);
+    step = repair.step();
+    double start = time[0];
+    origin = origin.add(BigDecimal.valueOf(start));
+    for (int j = 0; j < time.length; j++) {
+      time[j] = j == 0 ? 0 : Math.max(time[j] - start, Math.nextUp(time[j - 1]));
+    }
+  }
+
+  /** Returns the time on the other clock at which this one starts. */
+  double startOn(Clock other) {
+    double start = origin.subtract(other.origin).doubleValue();
+    // One file may start just before midnight, or a counter's wrap, and the other just after.
+    double wrap = Math.max(period, other.period);
+    return wrap > 0 && Math.abs(Math.abs(start) - wrap) < Math.min(60, wrap / 4)
+        ? start - Math.copySign(wrap, start)
+        : start;
+  }
+
+  int[] rows() {
+    return rows;
+  }
+
+  double[] time() {
+    return time;
+  }
+
+  /** Returns the usual time between samples, or NaN if there is only one. */
+  double step() {
+    return step;
+  }
+
+  boolean isGuess() {
+    return isGuess;
+  }
+
+  String where(int sample) {
+    return sheet.where(rows[sample]);
+  }
+
+  @Override
+  public String toString() {
+    return description;
+  }
+}

@@ -1,0 +1,160 @@
+package so3lab.io;
+
+import java.util.List;
+import java.util.Locale;
+import so3lab.internal.ImuSamples;
+import so3lab.internal.Vec3;
+import so3lab.io.StatedUnit.Authority;
+
+/** Makes the accelerometer a specific force in m/s²: its unit, its sign, and gravity put back. */
+final class Gravity {
+  /** Values are steady if their lower quartile is at least this share of the upper. */
+  private static final double STEADY = 0.8;
+
+  private Gravity() {}
+
+  /**
+   * Adds a separate gravity vector to an accelerometer that lacks it, and returns whether it did.
+   *
+   * @param ratio what turns the gravity's unit into the accelerometer's
+   */
+  static boolean restore(double[] accelerometer, double[] gravity, double ratio) {
+    Vec3 a = new Vec3();
+    Vec3 g = new Vec3();
+    double along = 0;
+    double whole = 0;
+    for (int j = 0; j < gravity.length / 3; j++) {
+      if (a.load(accelerometer, j).isFinite() && g.load(gravity, j).scale(ratio).isFinite()) {
+        along += a.dot(g);
+        whole += g.dot(g);
+      }
+    }
+    if (!(Math.abs(along) < 0.5 * whole)) {
+      return false;
+    }
+    for (int i = 0; i < gravity.length; i++) {
+      accelerometer[i] += ratio * gravity[i];
+    }
+    return true;
+  }
+
+  /** Returns the unit in which a steady strength is that of gravity, or null. */
+  static Unit unitOf(double strength) {
+    for (Unit unit : List.of(Unit.METRES, Unit.G)) {
+      double ratio = strength * unit.factor() / ImuSamples.GRAVITY;
+      if (ratio > 0.7 && ratio < 1.4) {
+        return unit;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Settles the unit, and warns if gravity is missing.
+   *
+   * @param carried the lengths of the accelerometer's means in a frame carried by the gyro
+   * @param removed whether the format is known to have taken gravity out
+   */
+  static Unit settle(
+      Group group,
+      StatedUnit stated,
+      double[] norms,
+      double[] carried,
+      boolean removed,
+      Report report) {
+    double[] strengths = isSteady(norms) ? norms : carried;
+    double strength = Series.quantile(strengths, 0.5);
+    boolean steady = isSteady(strengths);
+    // In violent motion the means scatter, but nothing keeps up 6 g.
+    boolean large = strength > 6 && strength < 3 * ImuSamples.GRAVITY;
+    Unit shown =
+        removed
+            ? null
+            : steady && unitOf(strength) != null
+                ? unitOf(strength)
+                : large && !steady ? Unit.METRES : null;
+    String evidence = "since its strength is " + Words.number(strength);
+    Unit unit = stated.unit();
+    String reason = stated.reason();
+    boolean fits = unit != null && Unit.METRES.equals(unitOf(strength * unit.factor()));
+    if (shown != null && !fits && stated.by() != Authority.USER) {
+      if (stated.by() == Authority.FILE && isSteady(norms) && group.kind() != Kind.LINEAR) {
+        throw ask(
+            group,
+            "the file says "
+                + unit.label()
+                + ", but it looks like "
+                + shown.label()
+                + ", "
+                + evidence);
+      }
+      if (stated.by() != Authority.FILE) {
+        unit = shown;
+        reason = evidence;
+      }
+    } else if (unit == null || (!stated.isFirm() && strength > 5 * ImuSamples.GRAVITY)) {
+      throw ask(
+          group,
+          "its strength of %s is neither 1 nor 9.81, so it %s"
+              .formatted(
+                  Words.number(strength),
+                  strength > 5 * ImuSamples.GRAVITY
+                      ? "may be in mg or raw counts"
+                      : "may have gravity removed"));
+    }
+    report.add(Channel.ACCELEROMETER, unit.label() + ", " + reason);
+    warn(group, strength * unit.factor(), isSteady(norms), removed, report);
+    return unit;
+  }
+
+  private static void warn(
+      Group group, double strength, boolean steady, boolean removed, Report report) {
+    if (removed) {
+      report.warn(
+          "Gravity is missing: Sensor Logger writes %s with gravity removed, so no filter can find the tilt. Read TotalAcceleration.csv or Gravity.csv along with it; either is used when present."
+              .formatted(group.sheet().name()));
+    } else if (strength < 0.5 * ImuSamples.GRAVITY) {
+      report.warn(
+          "Gravity is missing: the accelerometer %s averages %s m/s², not 9.81, so no filter can find the tilt. Export the acceleration with gravity included, or the gravity vector beside it; or correct the unit with withUnit."
+              .formatted(group, Words.number(strength)));
+    } else if (Math.abs(strength / ImuSamples.GRAVITY - 1) > (steady ? 0.1 : 1)) {
+      report.warn(
+          "The accelerometer reads %s m/s² for gravity, not 9.81: check its unit and its calibration."
+              .formatted(Words.number(strength)));
+    }
+  }
+
+  private static boolean isSteady(double[] values) {
+    return Series.quantile(values, 0.25) >= STEADY * Series.quantile(values, 0.75);
+  }
+
+  private static LogException ask(Group group, String doubt) {
+    return new LogException(
+        "The unit of the accelerometer %s is in doubt: %s. State it with %s, or \"m/s^2\", \"mg\", or a scale such as \"1/16384 g\"."
+            .formatted(group, doubt, Words.option(Words.withUnit(Channel.ACCELEROMETER, "g"))));
+  }
+
+  /** Returns whether the format reports the opposite of the specific force, as iOS does. */
+  static boolean isOpposite(Group group, List<Sheet> sheets, Report report) {
+    if (!group.vendor().equals(Vendor.SENSOR_LOGGER)) {
+      return group.vendor().equals(Vendor.CORE_MOTION);
+    }
+    String folder = group.sheet().name().replaceFirst("[^/]*$", "");
+    for (Sheet sheet : sheets) {
+      if (sheet instanceof TextSheet text
+          && sheet.name().equalsIgnoreCase(folder + "Metadata.csv")) {
+        String platform = text.setting("platform").toLowerCase(Locale.ROOT);
+        if (!platform.isEmpty()) {
+          return platform.equals("ios")
+              && !text.setting("standardisation").equalsIgnoreCase("true");
+        }
+      }
+    }
+    // Only Android writes TotalAcceleration.csv.
+    if (!group.sheet().title().matches("(?i).*total.*")) {
+      report.warn(
+          "Without Metadata.csv it is unknown whether an iPhone made this log, whose acceleration has the opposite sign. Android's sign was taken. Read Metadata.csv along with it, or for an iPhone use withAxes(Channel.ACCELEROMETER, \"-x,-y,-z\").");
+    }
+    return false;
+  }
+}

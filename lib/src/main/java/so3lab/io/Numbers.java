@@ -1,0 +1,152 @@
+package so3lab.io;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+
+/**
+ * Numbers as people and spreadsheets write them. A cell that can be read in only one way is read
+ * so. Others, like 1,234, follow the decimal mark that the rest of the file shows.
+ */
+final class Numbers {
+  /** What is returned for a cell that is neither a number nor a sign of a missing one. */
+  static final double UNREADABLE = Double.MAX_VALUE;
+
+  private static final int LONGEST = 400;
+  private static final String EXPONENT = "([eE][+-]?\\d+)?";
+  private static final Pattern POINT =
+      Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(,\\d{3})+)(\\.\\d*)?|\\.\\d+)" + EXPONENT);
+  private static final Pattern COMMA =
+      Pattern.compile("[+-]?((\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)(,\\d+)?|,\\d+)" + EXPONENT);
+  private static final Pattern GROUPING = Pattern.compile("(?<=\\d)[ '’](?=\\d{3}(\\D|$))");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)|[+-]?nan(\\(ind\\))?|#?n/?a|null|none|nil|-+");
+
+  private final String name;
+  private final boolean stated;
+  private final byte[] scratch = new byte[LONGEST];
+  private boolean point;
+  private boolean comma;
+
+  /** Starts with the decimal mark that the user stated, or null. */
+  Numbers(String name, Character mark) {
+    this.name = name;
+    stated = mark != null;
+    point = stated && mark == '.';
+    comma = stated && mark == ',';
+  }
+
+  static boolean isNumber(String cell) {
+    if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
+      return false;
+    }
+    String text = tidy(cell);
+    return POINT.matcher(text).matches() || COMMA.matcher(text).matches();
+  }
+
+  static boolean isMissing(String cell) {
+    return cell.length() < 12 && MISSING.matcher(cell.strip()).matches();
+  }
+
+  /** Undoes typography: wide digits, grouping spaces, and the ways of writing a minus. */
+  static String tidy(String cell) {
+    String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).strip().replace('−', '-');
+    if (text.startsWith("(") && text.endsWith(")")) {
+      text = "-" + text.substring(1, text.length() - 1);
+    } else if (text.length() > 1 && text.endsWith("-")) {
+      text = "-" + text.substring(0, text.length() - 1);
+    }
+    return GROUPING.matcher(text).replaceAll("");
+  }
+
+  boolean knowsPoint() {
+    return point;
+  }
+
+  /** Notes which decimal mark a cell shows, if it shows one beyond doubt. */
+  void learn(String cell) {
+    boolean news = (!point && cell.contains(".")) || (!comma && cell.contains(","));
+    if (!stated && news && cell.length() <= LONGEST) {
+      String text = tidy(cell);
+      boolean asPoint = POINT.matcher(text).matches();
+      boolean asComma = COMMA.matcher(text).matches();
+      point |= asPoint && !asComma;
+      comma |= asComma && !asPoint;
+    }
+  }
+
+  /** Returns a cell's value, NaN if it is missing, or {@link #UNREADABLE}. */
+  double read(Records row, int cell) {
+    if (row.isEmpty(cell)) {
+      return Double.NaN;
+    }
+    byte[] bytes = row.bytes();
+    int start = row.start(cell);
+    int length = row.end(cell) - start;
+    if (length == 3 && bytes[start] == 'N' && bytes[start + 1] == 'a' && bytes[start + 2] == 'N') {
+      return Double.NaN;
+    }
+    if (length <= LONGEST && isDigit(bytes[start + length - 1])) {
+      try {
+        if (!comma) {
+          return JavaDoubleParser.parseDouble(bytes, start, length);
+        }
+        if (commaToPoint(bytes, start, length)) {
+          return JavaDoubleParser.parseDouble(scratch, 0, length);
+        }
+      } catch (NumberFormatException e) {
+        return read(row.text(cell), row.line());
+      }
+    }
+    return read(row.text(cell), row.line());
+  }
+
+  static boolean isDigit(byte c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private boolean commaToPoint(byte[] bytes, int start, int length) {
+    for (int i = 0; i < length; i++) {
+      byte c = bytes[start + i];
+      if (c == '.') {
+        return false;
+      }
+      scratch[i] = c == ',' ? (byte) '.' : c;
+    }
+    return true;
+  }
+
+  /** Does the same for text, which stands in the given line. */
+  double read(String cell, int line) {
+    if (isMissing(cell)) {
+      return Double.NaN;
+    }
+    String plain = plain(cell, line);
+    return plain == null ? UNREADABLE : JavaDoubleParser.parseDouble(plain);
+  }
+
+  /** Returns the number as Java writes it, with every digit kept, or null if it is none. */
+  String plain(String cell, int line) {
+    if (cell.length() > LONGEST) {
+      return null;
+    }
+    learn(cell);
+    String text = tidy(cell);
+    boolean asPoint = POINT.matcher(text).matches();
+    boolean asComma = COMMA.matcher(text).matches();
+    if (asPoint && asComma && text.contains(",")) {
+      if (!point && !comma) {
+        throw new LogException(
+            "%s, line %s: nothing shows whether the comma in %s is a decimal mark or groups thousands. Save the file with decimal points, or read a log with %s."
+                .formatted(name, line, Words.quote(cell), Words.option("withDecimal(',')")));
+      }
+      asPoint = !comma;
+    } else if (asPoint && asComma) {
+      asPoint = point || !comma;
+    }
+    if (asPoint) {
+      return text.replace(",", "");
+    }
+    return asComma ? text.replace(".", "").replace(',', '.') : null;
+  }
+}

@@ -1,0 +1,251 @@
+package so3lab.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import so3lab.internal.Require;
+
+/**
+ * Splits delimited text into rows of cells. A cell is a range of {@link #bytes}, trimmed and
+ * without its quotes, so that numbers are parsed without making a string of each.
+ */
+final class Records implements Closeable {
+  /** As a delimiter, any run of spaces and tabs. */
+  static final char BLANKS = ' ';
+
+  private final InputStream in;
+  private final String name;
+  private final byte delimiter;
+  private final boolean multiline;
+  private byte[] bytes = new byte[1 << 16];
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+  private boolean[] quoted = new boolean[16];
+  private int size;
+  private int position;
+  private int limit;
+  private long discarded;
+  private boolean exhausted;
+  private boolean terminated;
+  private int line;
+  private int linesInside;
+
+  /** With {@code multiline}, a quoted cell may hold line ends; without, a line end closes it. */
+  Records(InputStream in, String name, char delimiter, boolean multiline) {
+    this.in = in;
+    this.name = name;
+    this.delimiter = (byte) delimiter;
+    this.multiline = multiline;
+  }
+
+  /** Moves to the next row, and returns whether there is one. */
+  boolean next() throws IOException {
+    line += 1 + linesInside;
+    Limits.rows(name, line / 4.0);
+    while (position < limit || !exhausted) {
+      if (split()) {
+        return true;
+      }
+      refill();
+    }
+    return false;
+  }
+
+  /** Splits the row at the position, or returns false if its end is not in the buffer yet. */
+  private boolean split() {
+    byte[] b = bytes;
+    byte separator = delimiter;
+    int end = limit;
+    int start = position;
+    size = 0;
+    linesInside = 0;
+    for (int i = start; i < end; i++) {
+      byte c = b[i];
+      if (c > '"' && c != separator) {
+        continue;
+      }
+      if (c == separator || (c == '\t' && separator == BLANKS)) {
+        add(start, i);
+        start = i + 1;
+      } else if (c == '\n' || c == '\r') {
+        if (c == '\r' && i + 1 == end && !exhausted) {
+          return false;
+        }
+        add(start, i);
+        position = c == '\r' && i + 1 < end && b[i + 1] == '\n' ? i + 2 : i + 1;
+        terminated = true;
+        return true;
+      } else if (c == '"' && skipBlanks(start, i) == i) {
+        i = closingQuote(i + 1);
+      }
+    }
+    if (exhausted) {
+      add(start, end);
+      position = end;
+      terminated = false;
+    }
+    return exhausted;
+  }
+
+  /** Returns the index of the last byte of a quoted stretch. */
+  private int closingQuote(int from) {
+    int i = from;
+    while (i < limit) {
+      byte c = bytes[i];
+      if (c == '"' && (i + 1 == limit || bytes[i + 1] != '"')) {
+        return i;
+      }
+      if (!multiline && (c == '\n' || c == '\r')) {
+        return i - 1;
+      }
+      linesInside += c == '\n' ? 1 : 0;
+      i += c == '"' ? 2 : 1;
+    }
+    if (multiline && exhausted) {
+      throw new LogException(where() + ": a quote is opened and never closed. Close or remove it.");
+    }
+    return limit;
+  }
+
+  private int skipBlanks(int from, int to) {
+    int i = from;
+    while (i < to && isBlank(bytes[i])) {
+      i++;
+    }
+    return i;
+  }
+
+  private static boolean isBlank(byte c) {
+    return c >= 0 && c <= ' ';
+  }
+
+  private void add(int from, int to) {
+    int start = skipBlanks(from, to);
+    int end = to;
+    while (end > start && isBlank(bytes[end - 1])) {
+      end--;
+    }
+    if (delimiter == BLANKS && start == end) {
+      return;
+    }
+    if (size == starts.length) {
+      grow();
+    }
+    quoted[size] = end - start >= 2 && bytes[start] == '"' && bytes[end - 1] == '"';
+    starts[size] = quoted[size] ? start + 1 : start;
+    ends[size] = quoted[size] ? end - 1 : end;
+    size++;
+  }
+
+  private void grow() {
+    if (size >= Limits.COLUMNS) {
+      throw new LogException(
+          "%s has more than the limit of %s columns: write a row for each sample."
+              .formatted(where(), Limits.COLUMNS));
+    }
+    starts = Arrays.copyOf(starts, Math.min(2 * size, Limits.COLUMNS));
+    ends = Arrays.copyOf(ends, starts.length);
+    quoted = Arrays.copyOf(quoted, starts.length);
+  }
+
+  private void refill() throws IOException {
+    Require.notInterrupted();
+    System.arraycopy(bytes, position, bytes, 0, limit - position);
+    discarded += position;
+    limit -= position;
+    position = 0;
+    if (limit == bytes.length) {
+      if (limit >= Limits.LINE_BYTES) {
+        throw new LogException(
+            "%s is longer than the limit of %s bytes: check that this is a text table, and that its quotes are closed."
+                .formatted(where(), Limits.LINE_BYTES));
+      }
+      bytes = Arrays.copyOf(bytes, 2 * limit);
+    }
+    limit += in.readNBytes(bytes, limit, bytes.length - limit);
+    exhausted = limit < bytes.length;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns the number of cells up to the last one that holds something. */
+  int filled() {
+    int n = size;
+    while (n > 0 && isEmpty(n - 1)) {
+      n--;
+    }
+    return n;
+  }
+
+  boolean isEmpty(int cell) {
+    return cell >= size || starts[cell] == ends[cell];
+  }
+
+  boolean isQuoted(int cell) {
+    return cell < size && quoted[cell];
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int start(int cell) {
+    return starts[cell];
+  }
+
+  int end(int cell) {
+    return ends[cell];
+  }
+
+  String text(int cell) {
+    if (isEmpty(cell)) {
+      return "";
+    }
+    String text = Encoding.decode(bytes, starts[cell], ends[cell]);
+    return quoted[cell] ? text.replace("\"\"", "\"") : text;
+  }
+
+  List<String> texts() {
+    List<String> texts = new ArrayList<>(size);
+    for (int i = 0; i < size; i++) {
+      texts.add(text(i));
+    }
+    return texts;
+  }
+
+  /** Returns whether the row starts with #, %, // or a Markdown fence, outside quotes. */
+  boolean isComment() {
+    if (isEmpty(0) || quoted[0]) {
+      return false;
+    }
+    byte c = bytes[starts[0]];
+    return c == '#' || c == '%' || c == '/' || c == '`';
+  }
+
+  /** Returns whether a line end follows the row. */
+  boolean isTerminated() {
+    return terminated;
+  }
+
+  int line() {
+    return line;
+  }
+
+  String where() {
+    return name + ", line " + line;
+  }
+
+  long bytesRead() {
+    return discarded + position;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

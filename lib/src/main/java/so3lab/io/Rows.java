@@ -1,0 +1,123 @@
+package so3lab.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import so3lab.io.Sheet.Field;
+
+/** The numbers loaded from a sheet: for each field a flat array, NaN where a cell was missing. */
+final class Rows {
+  /** Growing by blocks, unlike doubling, never holds much more than the data. */
+  private static final int BLOCK = 4096;
+
+  private final String name;
+  private final String noun;
+  private final List<Field> fields;
+  private final Stamps[] stamps;
+  private final int[] widths;
+  private final List<double[][]> blocks = new ArrayList<>();
+  private final double[][] joined;
+  private double[][] block;
+  private int[] lines = new int[BLOCK];
+  private int size;
+  private int damaged;
+  private String firstDamage;
+  private int ignored;
+
+  /** Starts empty. Messages count its rows as {@code noun}: "line" or "row". */
+  Rows(String name, String noun, List<Field> fields, Numbers numbers) {
+    this.name = name;
+    this.noun = noun;
+    this.fields = fields;
+    stamps =
+        fields.stream().map(f -> f.stamps() ? new Stamps(numbers) : null).toArray(Stamps[]::new);
+    widths = fields.stream().mapToInt(f -> f.columns().size()).toArray();
+    joined = new double[fields.size()][];
+  }
+
+  /** Returns the heap that a row takes, with room for the copies made on the way to a log. */
+  double bytesPerRow() {
+    return 8.0 * Arrays.stream(widths).sum() + 48;
+  }
+
+  /** Adds a row, whose every value must then be set. */
+  void add(int line) {
+    if (size % BLOCK == 0) {
+      block = new double[widths.length][];
+      Arrays.setAll(block, f -> new double[BLOCK * widths[f]]);
+      blocks.add(block);
+    }
+    if (size == lines.length) {
+      lines = Arrays.copyOf(lines, 2 * size);
+    }
+    lines[size++] = line;
+    Limits.rows(name, size);
+  }
+
+  /** Sets a value of the last row, and returns whether it is a measurement or a missing one. */
+  boolean set(int field, int component, double value) {
+    block[field][((size - 1) % BLOCK) * widths[field] + component] = value;
+    return !(Math.abs(value) > 1e30);
+  }
+
+  /** Blanks the last row. It keeps its place, since without stamps the place is the time. */
+  void damage(String cause) {
+    for (int f = 0; f < widths.length; f++) {
+      for (int i = 0; i < widths[f]; i++) {
+        set(f, i, Double.NaN);
+      }
+    }
+    if (damaged++ == 0) {
+      firstDamage = where(size - 1) + ", " + cause;
+    }
+  }
+
+  /** Counts a line of text among the rows. */
+  void ignore() {
+    ignored++;
+  }
+
+  int size() {
+    return size;
+  }
+
+  int damaged() {
+    return damaged;
+  }
+
+  String firstDamage() {
+    return firstDamage;
+  }
+
+  int ignored() {
+    return ignored;
+  }
+
+  String where(int row) {
+    return name + ", " + noun + " " + lines[row];
+  }
+
+  Stamps stamps(int field) {
+    return stamps[field];
+  }
+
+  Stamps stamps(Field field) {
+    return stamps[fields.indexOf(field)];
+  }
+
+  /** Returns a field's values, [size, width]: the same array on each call. */
+  double[] values(Field field) {
+    int f = fields.indexOf(field);
+    if (joined[f] == null) {
+      joined[f] = new double[size * widths[f]];
+      int at = 0;
+      for (double[][] part : blocks) {
+        int length = Math.min(part[f].length, joined[f].length - at);
+        System.arraycopy(part[f], 0, joined[f], at, length);
+        at += length;
+        part[f] = null;
+      }
+    }
+    return joined[f];
+  }
+}

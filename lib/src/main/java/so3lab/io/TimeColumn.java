@@ -1,0 +1,190 @@
+package so3lab.io;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Pattern;
+import so3lab.io.Sheet.Field;
+
+/**
+ * The column that tells when a sensor's rows were measured.
+ *
+ * @param nanoseconds a second column that holds the fraction, as ROS 2 writes it, or -1
+ * @param isCounter whether it counts samples rather than time
+ */
+record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
+  private static final int PREVIEW_ROWS = 1000;
+  private static final int MOST_CANDIDATES = 12;
+  private static final Pattern TIME =
+      Pattern.compile(
+          "time|stamp|elapsed|epoc|zeit|时间|時間|время|\\b(t|ts|tijd|tid|temps|tiempo|tempo|czas|date"
+              + "|datum|utc|clock|ticks?|millis|micros|nanos|[mun]s|(m|u|milli|micro)?sec(ond)?s?)\\b");
+  private static final Pattern DECOY =
+      Pattern.compile(
+          "delta|integral|diff|interval|period|duration|offset|zone|\\bdt\\b|stamp relative");
+  private static final Pattern COUNTER =
+      Pattern.compile("counter|packet|\\b(count|cnt|seq|sequence|samples?|index|idx|frame|n)\\b");
+  private static final Pattern SENSORS_OWN =
+      Pattern.compile("header ?stamp|sample|sensor|chip|device");
+  private static final Pattern SECOND_BEST =
+      Pattern.compile("elapsed|gps|location|host|system|logging|utc");
+  private static final Pattern UNIT_WORD =
+      Pattern.compile("s|[munμ]s|(m|u|n|milli|micro|nano)?sec(ond)?s?|millis|micros|nanos");
+
+  /** Returns the best column of time stamps for a sensor, or null if none is usable. */
+  static TimeColumn stamps(Group sensor, LogOptions options) {
+    Sheet sheet = sensor.sheet();
+    if (options.columns.containsKey(Channel.TIME)) {
+      int column = Catalog.column(sheet, options.columns.get(Channel.TIME).get(0));
+      if (column >= 0) {
+        return new TimeColumn(sheet, column, -1, false);
+      }
+    }
+    TimeColumn best = null;
+    double most = 0;
+    for (TimeColumn candidate : candidates(sensor)) {
+      // A clock that ticks in every row beats a better-named one that ticks once a second.
+      double quality = candidate.quality();
+      if (quality > 1.5 * most) {
+        best = candidate;
+        most = quality;
+      }
+      if (most > 0.7 || (most > 0 && best.heading().kind() == sensor.kind())) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the columns that are named like time stamps, the likeliest first. */
+  static List<TimeColumn> candidates(Group sensor) {
+    Sheet sheet = sensor.sheet();
+    List<Heading> headings = sheet.header().stream().map(Heading::of).toList();
+    List<TimeColumn> found = new ArrayList<>();
+    for (int i = 0; i < headings.size() && found.size() < MOST_CANDIDATES; i++) {
+      if (isTime(headings.get(i)) || holdsClockTimes(sheet, i)) {
+        found.add(new TimeColumn(sheet, i, fraction(headings, i), false));
+      }
+    }
+    // Of sensors side by side, each with its own "Time", the nearest on the left is the sensor's.
+    int first = sensor.columns().get(0);
+    found.sort(
+        Comparator.comparingInt((TimeColumn c) -> -c.rank(sensor))
+            .thenComparingInt(
+                c -> c.column > first ? Limits.COLUMNS + c.column : first - c.column));
+    return found;
+  }
+
+  private static boolean isTime(Heading heading) {
+    boolean timed = heading.unit() != null && Unit.of(Channel.TIME, heading.unit()) != null;
+    boolean temperature = heading.words().equals("t") && heading.unit() != null && !timed;
+    return (timed || heading.says(TIME))
+        && !heading.says(DECOY)
+        && !temperature
+        && !heading.words().matches(".*stamp n(ano)?secs?")
+        && "wxyz".indexOf(heading.axis()) < 0;
+  }
+
+  private static boolean holdsClockTimes(Sheet sheet, int column) {
+    return sheet instanceof TextSheet text
+        && !text.sample().isEmpty()
+        && Stamps.isClock(text.sample().get(0).cell(column));
+  }
+
+  private static int fraction(List<Heading> headings, int column) {
+    String words = headings.get(column).words();
+    String stem = words.replaceFirst("\\bsec(ond)?s?$", "");
+    for (int i = 0; i < headings.size() && !stem.equals(words); i++) {
+      if (headings.get(i).words().matches(Pattern.quote(stem) + "n(ano)?sec(ond)?s?")) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private int rank(Group sensor) {
+    Heading heading = heading();
+    Kind owner = heading.kind();
+    boolean foreign = owner != null && owner.channel != sensor.kind().channel;
+    return (owner == null ? 0 : foreign ? -8 : 8)
+        + (heading.says(SENSORS_OWN) ? 4 : 0)
+        + (heading.words().matches("t|.*(time|stamp|epoc).*") ? 2 : 0)
+        + (heading.says(SECOND_BEST) ? -3 : 0);
+  }
+
+  /** Returns a counter that goes up by the same amount in nearly every row, or null. */
+  static TimeColumn counter(Sheet sheet) {
+    int tried = 0;
+    for (int i = 0; i < sheet.header().size() && tried < MOST_CANDIDATES; i++) {
+      TimeColumn column = new TimeColumn(sheet, i, -1, true);
+      if (column.heading().says(COUNTER) && column.heading().axis() == 0) {
+        tried++;
+        double[] steps = Series.steps(column.preview());
+        double usual = Series.quantile(steps, 0.5);
+        if (usual > 0 && Series.share(steps, d -> d == usual) > 0.8) {
+          return column;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Returns the share of rows in which it ticks, or 0 if it does not run one way. */
+  private double quality() {
+    double[] steps = Series.steps(preview());
+    double up = Series.share(steps, d -> d > 0);
+    double down = Series.share(steps, d -> d < 0);
+    return Math.min(up, down) > 0.5 * Math.max(up, down) ? 0 : Math.max(up, down);
+  }
+
+  private double[] preview() {
+    return Series.finite(values(sheet.load(fields(), PREVIEW_ROWS)));
+  }
+
+  List<Field> fields() {
+    return nanoseconds < 0
+        ? List.of(Field.stamps(column))
+        : List.of(Field.stamps(column), new Field(List.of(nanoseconds), false));
+  }
+
+  /** Returns the stamps as offsets from their origin. The caller must not write to them. */
+  double[] values(Rows rows) {
+    double[] values = rows.values(Field.stamps(column));
+    if (nanoseconds >= 0) {
+      double[] fractions = rows.values(fields().get(1));
+      values = values.clone();
+      for (int j = 0; j < values.length; j++) {
+        values[j] += fractions[j] / 1e9;
+      }
+    }
+    return values;
+  }
+
+  String name() {
+    return sheet.header().get(column);
+  }
+
+  Heading heading() {
+    return Heading.of(name());
+  }
+
+  /** Returns the unit in its name, as in "Time (s)", "TimeUS" or "millis", or null. */
+  Unit headerUnit() {
+    Heading heading = heading();
+    if (heading.unit() != null) {
+      return Unit.of(Channel.TIME, heading.unit());
+    }
+    for (String word :
+        Heading.tokens(heading.words().replaceAll("(time(stamp)?+)(?=\\S)", "$1 "))) {
+      if (UNIT_WORD.matcher(word).matches()) {
+        return Unit.of(Channel.TIME, word);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public String toString() {
+    return Words.quote(name()) + " in " + sheet.name();
+  }
+}

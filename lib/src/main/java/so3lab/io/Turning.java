@@ -1,0 +1,195 @@
+package so3lab.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import so3lab.internal.Quat;
+import so3lab.internal.Vec3;
+
+/**
+ * Tests a scale of the gyro against a direction that is fixed in the world. Carried along by a gyro
+ * of the right scale, gravity stands still. So each window of the log is cut in two, and the means
+ * of the carried vector in the halves are compared.
+ */
+final class Turning {
+  /** Half-windows, s: short ones bear a biased gyro, and long ones average acceleration away. */
+  private static final double[] SPANS = {0.06, 0.25, 1};
+
+  private static final int ROWS_PER_SPAN = 12_000;
+  private static final int MOST_WINDOWS = 120;
+  private static final int FEWEST_WINDOWS = 5;
+
+  /** The direction must turn by this much between halves, rad, to be evidence. */
+  private static final double LEAST_TURN = 0.015;
+
+  /** A right scale leaves at most this share of the turning unexplained. */
+  private static final double UNEXPLAINED = 0.65;
+
+  /** More than any gyro's bias, rad/s. */
+  private static final double LARGEST_BIAS = 0.15;
+
+  /** The mean angle between the halves, and the mean length of their means. */
+  private record Fit(double angle, double length) {}
+
+  private final double[] t;
+  private final double[] gyro;
+  private final double[] vectors;
+  private final double step;
+  private final List<Windows> levels = new ArrayList<>();
+
+  /** Takes the gyro in any unit, and the vectors, [n,3], with NaN where not measured. */
+  Turning(double[] t, double step, double[] gyro, double[] vectors) {
+    this.t = t;
+    this.step = step;
+    this.gyro = gyro;
+    this.vectors = vectors;
+    for (double span : SPANS) {
+      double half = Math.max(1, Math.rint(span / step));
+      if (2 * half <= t.length && levels.stream().noneMatch(level -> level.half == half)) {
+        levels.add(new Windows((int) half));
+      }
+    }
+  }
+
+  /** Returns whether the gyro, times this scale, is in rad/s by clear evidence. */
+  boolean confirms(double scale) {
+    return levels.stream().anyMatch(level -> level.confirms(scale, UNEXPLAINED, FEWEST_WINDOWS));
+  }
+
+  /** Does the same for one of many scales tried, which needs more evidence than an expected one. */
+  boolean proves(double scale) {
+    return levels.stream().anyMatch(level -> level.confirms(scale, 0.45, 3 * FEWEST_WINDOWS))
+        && levels.stream()
+            .noneMatch(
+                level ->
+                    level.starts.length > 0 && level.fit(scale).angle > 1.1 * level.fit(0).angle);
+  }
+
+  /** Returns whether the direction is far stiller than the gyro, times this scale, has it. */
+  boolean refutes(double scale) {
+    return levels.stream().anyMatch(level -> level.refutes(scale));
+  }
+
+  /** Returns the lengths of the carried vector's means over the longest windows there are. */
+  double[] strengths(double scale) {
+    for (int i = levels.size() - 1; i >= 0; i--) {
+      Windows level = levels.get(i);
+      if (level.starts.length > 0) {
+        return Arrays.stream(level.starts)
+            .mapToDouble(
+                start -> {
+                  Vec3[] halves = level.carry(start, scale);
+                  return halves[0].add(1, halves[1]).norm() / 2;
+                })
+            .toArray();
+      }
+    }
+    return Series.norms(vectors);
+  }
+
+  /** Windows of one length, spread over the parts of the log in which the gyro moves. */
+  private final class Windows {
+    private final int half;
+    private final int[] starts;
+    private final Map<Double, Fit> fits = new HashMap<>();
+
+    Windows(int half) {
+      this.half = half;
+      double[] activity = new double[t.length / half];
+      Arrays.setAll(activity, block -> activity(block * half));
+      double[] pairs = new double[activity.length - 1];
+      Arrays.setAll(pairs, b -> activity[b] + activity[b + 1]);
+      double[] whole = Series.finite(pairs);
+      double lively =
+          Math.min(
+              0.15 * Series.quantile(whole, 0.99),
+              Series.quantile(whole, Math.max(0, 1 - 2.0 * FEWEST_WINDOWS / whole.length)));
+      int[] usable = Series.where(pairs.length, b -> pairs[b] >= lively);
+      int wanted = Math.max(8, Math.min(MOST_WINDOWS, ROWS_PER_SPAN / (2 * half)));
+      starts = new int[Math.min(usable.length, wanted)];
+      Arrays.setAll(starts, w -> half * usable[(int) ((long) w * usable.length / starts.length)]);
+    }
+
+    /** Returns the gyro's summed size over a half, or NaN if it has a gap or no vector. */
+    private double activity(int from) {
+      double sum = 0;
+      boolean seen = false;
+      for (int j = from; j < from + half; j++) {
+        if (j > 0 && t[j] - t[j - 1] > 6 * step) {
+          return Double.NaN;
+        }
+        sum += Math.abs(gyro[3 * j]) + Math.abs(gyro[3 * j + 1]) + Math.abs(gyro[3 * j + 2]);
+        seen = seen || Series.isMeasured(vectors, 3, j);
+      }
+      return seen ? sum : Double.NaN;
+    }
+
+    boolean confirms(double scale, double unexplained, int fewest) {
+      if (starts.length < fewest || fit(0).angle < LEAST_TURN) {
+        return false;
+      }
+      // Far too large a scale spins the vector, whose mean then points steadily but is short.
+      Fit fit = fit(scale);
+      return fit.angle < unexplained * fit(0).angle
+          && fit.length > 0.98 * fit(0).length
+          && fit.angle <= fit(scale / 2).angle
+          && fit.angle <= fit(scale * 2).angle;
+    }
+
+    boolean refutes(double scale) {
+      return starts.length > 0 && fit(scale).angle > 3 * fit(0).angle + LARGEST_BIAS * half * step;
+    }
+
+    private Fit fit(double scale) {
+      return fits.computeIfAbsent(scale, this::measure);
+    }
+
+    private Fit measure(double scale) {
+      double angle = 0;
+      double length = 0;
+      for (int start : starts) {
+        Vec3[] halves = carry(start, scale);
+        angle +=
+            Math.atan2(new Vec3().setCross(halves[0], halves[1]).norm(), halves[0].dot(halves[1]));
+        length += halves[0].norm() + halves[1].norm();
+      }
+      return new Fit(angle / starts.length, length / starts.length);
+    }
+
+    /** Returns the means of the vector over the two halves, in the body frame of the start. */
+    Vec3[] carry(int start, double scale) {
+      Vec3[] means = {new Vec3(), new Vec3()};
+      int[] counts = new int[2];
+      Quat q = new Quat();
+      Quat turn = new Quat();
+      Vec3 v = new Vec3();
+      Vec3 scratch = new Vec3();
+      for (int j = start; j < start + 2 * half; j++) {
+        if (j > start) {
+          v.load(gyro, j).add(1, scratch.load(gyro, j - 1));
+          q.setProduct(q, turn.setExp(0.5 * scale * (t[j] - t[j - 1]), v));
+        }
+        if (v.load(vectors, j).isFinite()) {
+          int which = (j - start) / half;
+          means[which].add(1, rotate(q, v, scratch));
+          counts[which]++;
+        }
+      }
+      means[0].scale(1.0 / counts[0]);
+      means[1].scale(1.0 / counts[1]);
+      return means;
+    }
+  }
+
+  /** Turns v by the unit quaternion q, in place. */
+  static Vec3 rotate(Quat q, Vec3 v, Vec3 scratch) {
+    scratch.setCross(scratch.set(q.x, q.y, q.z), v).scale(2);
+    return v.add(q.w, scratch)
+        .set(
+            v.x + q.y * scratch.z - q.z * scratch.y,
+            v.y + q.z * scratch.x - q.x * scratch.z,
+            v.z + q.x * scratch.y - q.y * scratch.x);
+  }
+}

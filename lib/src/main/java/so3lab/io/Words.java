@@ -1,0 +1,53 @@
+package so3lab.io;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import so3lab.internal.Text;
+
+/** Pieces of messages. Text from a file is shortened, so that no file can flood a cell. */
+final class Words {
+  private static final int LONGEST = 60;
+  private static final int MOST_LISTED = 40;
+
+  private Words() {}
+
+  static String quote(String text) {
+    return '"' + shorten(text) + '"';
+  }
+
+  private static String shorten(String text) {
+    String start = text.length() > LONGEST ? text.substring(0, LONGEST) + "…" : text;
+    return start.replaceAll("\\p{Cntrl}", " ");
+  }
+
+  static String list(Collection<String> names) {
+    String shown =
+        names.stream().limit(MOST_LISTED).map(Words::shorten).collect(Collectors.joining(", "));
+    return names.size() > MOST_LISTED
+        ? shown + " and " + (names.size() - MOST_LISTED) + " more"
+        : shown;
+  }
+
+  /** Returns "1 row" or "3 rows". */
+  static String count(long n, String noun) {
+    return n + " " + noun + (n == 1 ? "" : "s");
+  }
+
+  static String number(double value) {
+    return Text.number(value, 4);
+  }
+
+  static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns an override as a user would type it. */
+  static String option(String call) {
+    return "LogOptions.defaults()." + call;
+  }
+
+  static String withUnit(Channel channel, String unit) {
+    return "withUnit(Channel." + channel + ", \"" + unit + "\")";
+  }
+}
