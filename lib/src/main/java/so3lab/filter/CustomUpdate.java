@@ -39,7 +39,7 @@ record CustomUpdate(Supplier<? extends UpdateLaw> factory) implements Estimator 
       public void step(Row[] rows) {
         if (rows[0].index > 0) {
           Step step = new Step(setup, lanes, rows, rows[0].dt);
-          accept(setup, lanes, step.matrices("R̂", law.next(step)));
+          accept(setup, lanes, step.matrices("R̂", NativeThreads.single(() -> law.next(step))));
         }
       }
     };

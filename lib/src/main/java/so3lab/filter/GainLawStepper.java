@@ -56,8 +56,8 @@ final class GainLawStepper implements Stepper {
       }
     }
     Step step = new Step(setup, kernels, samples, rows[0].dt);
-    double[] rates = step.matrices("Ṗ", law.rate(step));
-    double[] slopes = Flat.values(step.innovation());
+    double[] rates = step.matrices("Ṗ", NativeThreads.single(() -> law.rate(step)));
+    double[] slopes = Flat.values(NativeThreads.single(step::innovation));
     for (int run = 0; run < kernels.length; run++) {
       RiccatiKernel kernel = kernels[run];
       if (kernel.failure == null) {

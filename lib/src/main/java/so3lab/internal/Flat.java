@@ -16,6 +16,7 @@ public final class Flat {
 
   /** Returns a new ND4J array that holds a copy of the values. */
   public static INDArray array(double[] values, long... shape) {
+    ArrayWatch.report();
     INDArray array = Nd4j.createUninitialized(DataType.DOUBLE, shape, 'c');
     if (values.length > 0) {
       array.data().asNioDouble().put(values);
@@ -25,6 +26,7 @@ public final class Flat {
 
   /** Returns the elements in row-major order, whatever the array's type, order or strides. */
   public static double[] values(INDArray array) {
+    ArrayWatch.report();
     double[] values = new double[Math.toIntExact(array.length())];
     if (values.length > 0) {
       INDArray doubles =

@@ -57,7 +57,7 @@ public final class Require {
               + Math.round(spare(runtime) / 1e6)
               + " MB of the Java heap is free: "
               + cure
-              + ", or start Java with a larger -Xmx.");
+              + ", or start Java with a larger -Xmx (in a notebook, SO3LAB_HEAP).");
     }
   }
 
