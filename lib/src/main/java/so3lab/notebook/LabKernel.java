@@ -8,7 +8,7 @@ import jdk.jshell.EvalException;
 
 /** IJava with so3lab imported, and with errors cut down to what the user can act on. */
 final class LabKernel extends JavaKernel {
-  private static final String IMPORTS =
+  private static final String START_UP =
       """
       import so3lab.geometry.*;
       import so3lab.data.*;
@@ -23,6 +23,7 @@ final class LabKernel extends JavaKernel {
       import org.nd4j.linalg.factory.Nd4j;
       import tech.tablesaw.api.Table;
       import java.nio.file.Path;
+      Notebook.install();
       """;
 
   /** JShell serves one thread at a time, and {@link #preload} runs beside Jupyter's requests. */
@@ -37,17 +38,7 @@ final class LabKernel extends JavaKernel {
       if (!preloaded) {
         preloaded = true;
         try {
-          for (String line : IMPORTS.lines().toList()) {
-            if (!line.startsWith("import so3lab.")
-                || getClass()
-                        .getResource("/" + line.substring(7, line.length() - 2).replace('.', '/'))
-                    != null) {
-              evalRaw(line);
-            }
-          }
-          if (getClass().getResource("Notebook.class") != null) {
-            evalRaw("Notebook.install();");
-          }
+          evalRaw(START_UP);
         } catch (Exception e) {
           startUpFailure = e;
         }
