@@ -1,0 +1,187 @@
+package so3lab.notebook;
+
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import so3lab.internal.Require;
+
+/**
+ * A question whose answer is a function, checked on seeded random inputs. It is immutable.
+ *
+ * <p>An answer returns a number, a {@code double[]} or an {@code INDArray}. It passes if it agrees
+ * with the reference and keeps every rule, leaves its inputs as they were, and calls no part of
+ * so3lab that is not allowed. A failure is put in words, and never shows the expected value.
+ *
+ * <pre>{@code
+ * var exercise = Exercise.of("angle", seed -> Map.of("R", SO3.random(seed)))
+ *     .withReference(in -> SO3.angle(in.get("R")), 1e-6)
+ *     .withMistake("degrees where radians are expected",
+ *         in -> SO3.angle(in.get("R")).mul(180 / Math.PI));
+ * exercise.check(1, 20, in -> myAngle(in.get("R")));
+ * }</pre>
+ */
+public final class Exercise {
+  /** The named inputs of one trial. */
+  public interface Inputs {
+    /** Returns the input of this name, as the type that the caller needs. */
+    @SuppressWarnings("TypeParameterUnusedInFormals") // So that a test cell needs no casts.
+    <T> T get(String name);
+  }
+
+  private final String name;
+  private final LongFunction<Map<String, ?>> draw;
+  private final Rubric rubric;
+  private final List<String> allowed;
+
+  private Exercise(
+      String name, LongFunction<Map<String, ?>> draw, Rubric rubric, List<String> allowed) {
+    this.name = name;
+    this.draw = draw;
+    this.rubric = rubric;
+    this.allowed = allowed;
+  }
+
+  /** Returns an exercise of the assignments that come with so3lab, such as {@code "exp"}. */
+  public static Exercise named(String name) {
+    List<Exercise> all =
+        Stream.of(
+                RotationExercises.all(),
+                GainExercises.all(),
+                GammaExercises.all(),
+                LogExercises.all())
+            .flatMap(List::stream)
+            .toList();
+    return all.stream()
+        .filter(exercise -> exercise.name.equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "No exercise is named \""
+                        + name
+                        + "\": make one with Exercise.of, or choose from "
+                        + all.stream().map(exercise -> exercise.name).toList()
+                        + "."));
+  }
+
+  /**
+   * Returns a new exercise, which needs a reference or a rule before it can check anything.
+   *
+   * @param name opens each message
+   * @param inputs gives the named inputs for a seed. One whose name starts with {@code _} is kept
+   *     from the answer, and is there for the reference, the mistakes and the rules.
+   */
+  public static Exercise of(String name, LongFunction<Map<String, ?>> inputs) {
+    return new Exercise(
+        Require.name(name),
+        Require.present("inputs", inputs),
+        Rubric.EMPTY,
+        List.of("Batch", "SO3.identity"));
+  }
+
+  /** Returns the seed of a student's variant. Letter case and outer spaces make no difference. */
+  public static long seed(String student) {
+    String id = Normalizer.normalize(Require.present("student", student), Normalizer.Form.NFC);
+    byte[] bytes = id.strip().toLowerCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8);
+    return UUID.nameUUIDFromBytes(bytes).getLeastSignificantBits() & 0xffff_ffffL;
+  }
+
+  /**
+   * Returns a copy whose answers must agree with this function.
+   *
+   * @param tolerance for each element; it is multiplied by the largest expected element, if that is
+   *     above 1
+   */
+  public Exercise withReference(Function<Inputs, ?> reference, double tolerance) {
+    Require.present("reference", reference);
+    Require.nonNegative("tolerance", tolerance, "give the largest error to accept");
+    return with(rubric.withReference(reference, tolerance));
+  }
+
+  /** Returns a copy that gives this message to a wrong answer that agrees with this function. */
+  public Exercise withMistake(String message, Function<Inputs, ?> mistake) {
+    return with(
+        rubric.withMistake(
+            Require.present("message", message), Require.present("mistake", mistake)));
+  }
+
+  /**
+   * Returns a copy that fails an answer, with this message, unless the rule holds. The rule is
+   * given the inputs and the result; a number arrives as an array of shape []. Rules are tried in
+   * order, so each may rely on those before it.
+   */
+  public Exercise withRule(String message, BiPredicate<Inputs, INDArray> rule) {
+    return with(
+        rubric.withRule(Require.present("message", message), Require.present("rule", rule)));
+  }
+
+  /**
+   * Returns a copy whose answers may also call these parts of so3lab: a class such as {@code
+   * "SO3"}, a method such as {@code "SO3.hat"}, or {@code "*"} for all. {@code Batch} and {@code
+   * SO3.identity} are always allowed, and so are Java's and ND4J's own methods.
+   */
+  public Exercise withAllowed(String... names) {
+    List<String> more =
+        Stream.concat(allowed.stream(), Stream.of(Require.present("names", names))).toList();
+    return new Exercise(name, draw, rubric, more);
+  }
+
+  /** For a question with several right answers, which has rules but no reference. */
+  Exercise withShape(long... shape) {
+    return with(rubric.withShape(shape));
+  }
+
+  private Exercise with(Rubric changed) {
+    return new Exercise(name, draw, changed, allowed);
+  }
+
+  /** Returns the inputs that an answer is given for this seed. */
+  public Inputs inputs(long seed) {
+    return Trial.of(draw.apply(seed)).forAnswer();
+  }
+
+  /**
+   * Tries the answer on the inputs of {@code trials} seeds in a row, from {@code seed} on, and
+   * prints one line if it passes. What the answer prints on stderr goes to stdout instead, since
+   * nbgrader gives no points to a cell that writes to stderr.
+   *
+   * @throws AssertionError with what is wrong, at the first input on which it fails
+   */
+  public void check(long seed, int trials, Function<Inputs, ?> answer) {
+    Require.positive("trials", trials, "ask for at least one");
+    Require.present("answer", answer);
+    if (rubric.isEmpty()) {
+      throw new IllegalStateException(
+          name + " would accept any answer: add withReference or withRule.");
+    }
+    for (int i = 0; i < trials; i++) {
+      Require.notInterrupted();
+      Trial trial = Trial.of(draw.apply(seed + i));
+      Attempt attempt = Attempt.of(answer, trial, allowed);
+      if (attempt.refusal() != null) {
+        throw new AssertionError(name + ": " + attempt.refusal() + ".");
+      }
+      Optional<String> fault =
+          Optional.ofNullable(attempt.crash()).or(() -> rubric.fault(trial, attempt.result()));
+      if (fault.isPresent()) {
+        throw new AssertionError(
+            name + ": " + fault.get() + ".\nThe inputs (seed " + (seed + i) + "): " + trial);
+      }
+    }
+    System.out.println("✓ " + name + (trials == 1 ? "" : "   (" + trials + " random inputs)"));
+  }
+
+  @Override
+  public String toString() {
+    return "Exercise " + name;
+  }
+}
