@@ -75,7 +75,8 @@ def grade(folder: Path, source: Path, feedback: Path, timeout: float) -> int:
 def bench(name: str, arguments: Sequence[str]) -> int:
     """Run one of the scripts in bench/."""
     folder = layout.ROOT / "bench"
-    built = prepare(folder / "requirements.txt")
+    # JupyterLab has brought all that the kernel's benchmark needs.
+    built = prepare() if name == "kernel" else prepare(folder / "requirements.txt")
     if name == "speed":
         library.maven("-Pbench", *library.QUICK, "package")
     class_path = os.pathsep.join(map(str, built.class_path))

@@ -47,6 +47,15 @@ class Kernel:
         self.client.stop_channels()
         self.manager.shutdown_kernel(now=True)
 
+    def warm_up(self) -> None:
+        """Wait for the imports and for ND4J, so that they count against no cell's time."""
+        try:
+            errors = [o.evalue for o in self.run("SO3.identity()", _START_SECONDS) if "evalue" in o]
+        except LostKernelError as error:
+            errors = [f"Its first cell {error}."]
+        if errors:
+            raise LabError(f"The kernel does not work here. {errors[0]}")
+
     def run(self, code: str, seconds: float) -> list[NotebookNode]:
         """Run one cell and return its outputs."""
         return self.outputs(self.client.execute(code, allow_stdin=False), seconds)

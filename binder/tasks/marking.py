@@ -101,6 +101,7 @@ def _run(outcomes: list[Outcome], folder: Path, seconds: float) -> None:
     reached = 0
     for _ in range(_KERNELS_PER_SUBMISSION):
         with Kernel(folder) as kernel:
+            kernel.warm_up()
             for i, outcome in enumerate(outcomes):
                 if outcome.problem is not None:
                     continue

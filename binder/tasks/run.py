@@ -5,7 +5,7 @@ import time
 from pathlib import Path
 
 from nbclient import NotebookClient
-from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 
@@ -29,8 +29,13 @@ def execute(notebook: NotebookNode, folder: Path) -> str | None:
         cell.outputs, cell.execution_count = [], None
     try:
         client.execute()
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-        return notebooks.plain(str(error))
+    except DeadKernelError:
+        return "The kernel ended before the notebook did."
+    except CellExecutionError:
+        failed = [cell for cell in code if cell.execution_count is not None][-1]
+        errors = [line for output in failed.outputs for line in output.get("traceback", [])]
+        reason = notebooks.plain("\n".join(errors))
+        return f"Cell [{failed.execution_count}] failed:\n{failed.source}\n\n{reason}"
     finally:
         for cell in code:  # A progress bar that has finished leaves an empty output.
             cell.outputs = [output for output in cell.outputs if output.get("data") != {}]

@@ -1,0 +1,61 @@
+"""What the tests share. They run under `lab.py test`, which has registered the kernel."""
+
+import csv
+import io
+import os
+import subprocess
+import sys
+
+import nbformat
+
+from launcher import layout
+from tasks.notebooks import plain
+
+
+def lab(*arguments, root=layout.ROOT, check=True, **variables):
+    done = subprocess.run(
+        [sys.executable, root / "binder" / "lab.py", *arguments],
+        env={**os.environ, **{name: str(value) for name, value in variables.items()}},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=600,
+        check=False,
+    )
+    assert not check or done.returncode == 0, done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def save(path, *cells):
+    """Write a notebook. A string is a code cell."""
+    made = [nbformat.v4.new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+    kernel = {"name": "so3lab", "display_name": "Java (so3lab)", "language": "java"}
+    path.parent.mkdir(parents=True, exist_ok=True)
+    nbformat.write(nbformat.v4.new_notebook(cells=made, metadata={"kernelspec": kernel}), path)
+    return path
+
+
+def scores(stdout):
+    header, *rows = csv.reader(io.StringIO(stdout))
+    assert header == ["student", "assignment", "score", "max_score"]
+    return {(student, name): (float(score), float(most)) for student, name, score, most in rows}
+
+
+def text(outputs):
+    """All that a cell showed in words."""
+    return "".join(
+        plain("\n".join(output.get("traceback", [])))
+        + output.get("text", "")
+        + output.get("data", {}).get("text/plain", "")
+        for output in outputs
+    )
+
+
+def kinds(outputs):
+    return {kind for output in outputs for kind in output.get("data", {})}
+
+
+FIRST_STUDY = """\
+var study = MonteCarlo.of(Scenario.caseA()).runs(50).seed(1).compare(Filters.hInfinity(0.9));
+display(study.summary());
+Plots.rmsError(study)"""
