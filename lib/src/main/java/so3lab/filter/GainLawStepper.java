@@ -128,6 +128,6 @@ final class GainLawStepper implements Stepper {
       // P more than doubles in this step, which P⁻¹ cannot follow; and P itself could not either.
       kernel.failure = RiccatiKernel.ESCAPED;
     }
-    kernel.correctAttitude(row.dt);
+    kernel.correctAttitude(row.dt, kernel.gain);
   }
 }

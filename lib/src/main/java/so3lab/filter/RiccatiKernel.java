@@ -98,19 +98,23 @@ class RiccatiKernel extends Kernel {
     if (gammaWeight > 0 && (escapeAllowed || innovation.outweighs(gammaWeight, scratch))) {
       gain.addDiagonal(-dt * gammaWeight);
     }
-    // B is indefinite at large errors, so it is left out of a step that it would more than double.
-    if (curved && scratch.set(gain).add(2 * dt, innovation.bend).isPositiveDefinite()) {
+    // B is indefinite at large errors, so it is left out of a step in which it would double P.
+    boolean bent = curved && scratch.set(gain).add(2 * dt, innovation.bend).isPositiveDefinite();
+    if (bent) {
+      // A symmetric splitting: R̂ is corrected between the two halves of B.
+      scratch.set(gain).add(0.5 * dt, innovation.bend).invert();
       gain.add(dt, innovation.bend);
     }
     if (definite && gain.invert()) {
-      correctAttitude(dt);
+      correctAttitude(dt, bent ? scratch : gain);
     } else {
       failure = gammaWeight > 0 ? ESCAPED : NOT_FINITE;
     }
   }
 
-  final void correctAttitude(double dt) {
-    turnBy(-dt, correction.setProduct(gain, innovation.slope));
+  /** R̂ ← R̂ exp(−dt (P l)×) for the given P; in GAME the gain turns half as far. */
+  final void correctAttitude(double dt, Sym3 p) {
+    turnBy(-dt, correction.setProduct(p, innovation.slope));
     if (curved) {
       gain.transform(matrix.set(quaternion.setExp(-0.5 * dt, correction)));
     }
