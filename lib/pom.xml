@@ -52,6 +52,11 @@
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.6</version>
+    </dependency>
     <!-- Without a provider SLF4J warns on stderr. Exclude this one to use your own. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.internal.Flat;
+import so3lab.internal.Gaussian;
 import so3lab.internal.Mat3;
 import so3lab.internal.Require;
 import so3lab.internal.Sym3;
@@ -45,9 +46,9 @@ public final class Batch {
       size *= Require.positive("A length in shape", (double) length, "give lengths such as 50, 3");
     }
     Require.heap("An array of shape " + Text.shape(shape), 8 * size, "use a smaller shape");
-    SplittableRandom random = new SplittableRandom(seed);
+    Gaussian random = new Gaussian(new SplittableRandom(seed));
     double[] values = new double[(int) size];
-    Arrays.setAll(values, unused -> random.nextGaussian());
+    Arrays.setAll(values, unused -> random.next());
     return Flat.array(values, shape);
   }
 

@@ -8,6 +8,7 @@ import static so3lab.geometry.Operand.VECTOR;
 import java.util.SplittableRandom;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.internal.Flat;
+import so3lab.internal.Gaussian;
 import so3lab.internal.Mat3;
 import so3lab.internal.NearestRotation;
 import so3lab.internal.Quat;
@@ -204,11 +205,11 @@ public final class SO3 {
   public static INDArray random(int n, long seed) {
     Require.positive("n", n, "ask for at least one rotation");
     Require.heap("Drawing " + n + " rotations", 104.0 * n, "draw fewer");
-    SplittableRandom random = new SplittableRandom(seed);
+    Gaussian random = new Gaussian(new SplittableRandom(seed));
     double[] quaternions = new double[4 * n];
     Quat q = new Quat();
     for (int i = 0; i < n; i++) {
-      q.setRandom(random).store(quaternions, i);
+      random.rotation(q).store(quaternions, i);
     }
     return Flat.matrices(quaternions);
   }

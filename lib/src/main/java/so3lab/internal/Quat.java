@@ -1,7 +1,5 @@
 package so3lab.internal;
 
-import java.util.random.RandomGenerator;
-
 /**
  * A mutable Hamilton quaternion (w,x,y,z), the identity when new. Every setter may be given {@code
  * this} as an operand.
@@ -105,16 +103,6 @@ public final class Quat {
 
   public boolean isFinite() {
     return Double.isFinite(w + x + y + z);
-  }
-
-  /** Sets this to a rotation drawn uniformly. */
-  public Quat setRandom(RandomGenerator random) {
-    return set(
-            random.nextGaussian(),
-            random.nextGaussian(),
-            random.nextGaussian(),
-            random.nextGaussian())
-        .normalize();
   }
 
   /** Sets this from Z-Y-X Euler angles. */

@@ -3,6 +3,7 @@ package so3lab.simulation;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import so3lab.internal.Gaussian;
 import so3lab.internal.Require;
 import so3lab.internal.Row;
 import so3lab.internal.Text;
@@ -88,6 +89,7 @@ public final class Disturbance {
         checked(direction),
         random ->
             new Consumer<>() {
+              private final Gaussian noise = new Gaussian(random);
               private double end;
 
               @Override
@@ -96,7 +98,7 @@ public final class Disturbance {
                   end = row.time + length;
                 }
                 if (row.time < end) {
-                  SimulatedRun.addNoise(row.directions[direction], size, random);
+                  noise.addTo(row.directions[direction], size);
                 }
               }
             });

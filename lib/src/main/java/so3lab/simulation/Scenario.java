@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.data.Recording;
 import so3lab.internal.Flat;
+import so3lab.internal.Gaussian;
 import so3lab.internal.Model;
 import so3lab.internal.Noise;
 import so3lab.internal.Quat;
@@ -44,7 +45,7 @@ public final class Scenario {
     double[] references = {1, 0, 0, 0, 1, 0};
     Noise noise = Noise.of(SIGMA, SIGMA);
     boolean noisy = true;
-    Function<SplittableRandom, Quat> start =
+    Function<Gaussian, Quat> start =
         unused -> new Quat().setEuler(Math.PI, -Math.PI / 2, Math.PI / 2);
     List<Disturbance> disturbances = List.of();
   }
@@ -134,15 +135,14 @@ public final class Scenario {
         copy ->
             copy.start =
                 random -> {
-                  Vec3 axis = new Vec3();
-                  SimulatedRun.addNoise(axis, 1, random);
+                  Vec3 axis = random.addTo(new Vec3(), 1);
                   return new Quat().setExp(angle / axis.norm(), axis);
                 });
   }
 
   /** Returns a copy whose truth starts from a uniformly random rotation in each run. */
   public Scenario withRandomInitialAttitude() {
-    return with(copy -> copy.start = random -> new Quat().setRandom(random));
+    return with(copy -> copy.start = random -> random.rotation(new Quat()));
   }
 
   /** Returns a copy with this disturbance, as well as any that it has. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import so3lab.internal.Gaussian;
 import so3lab.internal.Mat3;
 import so3lab.internal.Model;
 import so3lab.internal.Quat;
@@ -19,7 +20,7 @@ final class SimulatedRun implements Source {
   private final Vec3[] references;
   private final double gyroNoise;
   private final double[] directionNoise;
-  private final SplittableRandom random;
+  private final Gaussian noise;
   private final Quat start;
   private final Consumer<Row> faults;
   private final Quat attitude = new Quat();
@@ -31,7 +32,7 @@ final class SimulatedRun implements Source {
       Motion motion,
       Model model,
       boolean noisy,
-      Function<SplittableRandom, Quat> start,
+      Function<Gaussian, Quat> start,
       List<Disturbance> disturbances,
       SplittableRandom streams) {
     path = motion.path();
@@ -40,8 +41,8 @@ final class SimulatedRun implements Source {
     gyroNoise = noisy ? model.noise().g() : 0;
     directionNoise = noisy ? model.noise().k(model.count()) : new double[model.count()];
     // A stream each, so that a random start or a fault leaves the white noise as it was.
-    random = streams.split();
-    this.start = start.apply(streams.split());
+    noise = new Gaussian(streams.split());
+    this.start = start.apply(new Gaussian(streams.split()));
     faults =
         disturbances.stream()
             .map(disturbance -> disturbance.start(model.count(), streams.split()))
@@ -55,19 +56,12 @@ final class SimulatedRun implements Source {
     int j = (int) row.index + 1;
     row = row.next(j * step);
     truth.set(attitude.setProduct(start, attitude.load(path.turns(), j)));
-    addNoise(row.gyro.set(rate.load(path.rates(), j)), gyroNoise, random);
+    noise.addTo(row.gyro.set(rate.load(path.rates(), j)), gyroNoise);
     for (int i = 0; i < references.length; i++) {
-      addNoise(
-          row.directions[i].setTransposedProduct(truth, references[i]), directionNoise[i], random);
+      noise.addTo(row.directions[i].setTransposedProduct(truth, references[i]), directionNoise[i]);
     }
     faults.accept(row);
     return row.seal();
-  }
-
-  static void addNoise(Vec3 v, double deviation, SplittableRandom random) {
-    v.x += deviation * random.nextGaussian();
-    v.y += deviation * random.nextGaussian();
-    v.z += deviation * random.nextGaussian();
   }
 
   @Override
