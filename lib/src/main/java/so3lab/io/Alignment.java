@@ -104,12 +104,25 @@ final class Alignment {
                     ? "no time column"
                     : "no usable time ("
                         + Words.quote(unusable.get(0).name())
+                        + example(unusable.get(0))
                         + " is empty, unreadable or does not advance)",
                 unitKnown ? "" : " and no unit for the gyro (deg/s or rad/s)",
                 unitKnown ? "the rate in Hz" : "both",
                 Words.option("withRate(100)"),
                 unitKnown ? "" : "." + Words.withUnit(Channel.GYRO, "deg/s"),
                 Words.list(group.sheet().header())));
+  }
+
+  private static String example(TimeColumn column) {
+    if (!(column.sheet() instanceof TextSheet text) || text.sample().isEmpty()) {
+      return "";
+    }
+    Layout.Line first = text.sample().get(0);
+    return ", with "
+        + Words.quote(first.cell(column.column()))
+        + " in line "
+        + first.number()
+        + ",";
   }
 
   private LogException noSamples(Group group) {

@@ -54,7 +54,7 @@ final class Assembly {
     double[] field = magnetometer == null ? null : sensor(magnetometer, false);
     double[] attitudes = truth == null ? null : attitudes(truth);
     boolean[] scored = attitudes == null || movement == null ? null : scored(movement);
-    report.add("source", Words.list(alignment.sources()));
+    describeSources(magnetometer);
     alignment = null; // Lets go of the sheets' rows.
 
     blankZeros(Channel.ACCELEROMETER, force);
@@ -75,6 +75,11 @@ final class Assembly {
       convertField(magnetometer, field);
     }
     Diagnosis.saturation(rates, clock, report);
+    Diagnosis.coverage(Channel.ACCELEROMETER, force, clock, report);
+    if (field != null) {
+      Diagnosis.coverage(Channel.MAGNETOMETER, field, clock, report);
+    }
+    Diagnosis.axes(clock, rates, force, field, report);
     if (attitudes != null) {
       Diagnosis.truth(attitudes, force, report);
     } else if (truth == null) {
@@ -187,7 +192,8 @@ final class Assembly {
     int[] held =
         Series.where(rows.length, k -> k > 0 && Series.sameRows(field, 3, rows[k], rows[k - 1]));
     if (group.vendor().equals(Vendor.PX4)
-        && Catalog.column(group.sheet(), "magnetometer_timestamp_relative") >= 0) {
+        && group.sheet().header().stream()
+            .anyMatch(name -> name.matches("(?i)magnetometer.*relative\\s*"))) {
       for (int k : held) {
         Series.blank(field, 3, rows[k]);
       }
@@ -269,6 +275,27 @@ final class Assembly {
       q.setProduct(q.load(attitudes, j), toOld).store(attitudes, j);
     }
     report.add("source", "turned to the axes " + options.bodyAxes);
+  }
+
+  private void describeSources(Group magnetometer) {
+    List<String> used = alignment.sources();
+    report.add("source", Words.list(used));
+    List<String> unused =
+        catalog.sheets().stream()
+            .map(Sheet::name)
+            .filter(n -> !used.contains(n))
+            .distinct()
+            .toList();
+    if (!unused.isEmpty()) {
+      report.add("source", "not used: " + Words.list(unused));
+    }
+    if (magnetometer == null
+        && !options.columns.containsKey(Channel.MAGNETOMETER)
+        && !catalog.magnetic().isEmpty()) {
+      report.warn(
+          "The columns %s do not make a magnetometer with three axes, so it was left out: name them with withColumns(Channel.MAGNETOMETER, x, y, z)."
+              .formatted(Words.list(catalog.magnetic())));
+    }
   }
 
   private void describeRows() {

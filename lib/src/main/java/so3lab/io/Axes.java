@@ -1,6 +1,9 @@
 package so3lab.io;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import so3lab.internal.Mat3;
@@ -12,6 +15,7 @@ import so3lab.internal.Vec3;
 final class Axes {
   private static final Pattern FORM = Pattern.compile("([+-]?)([xyz])".repeat(3));
 
+  static final Axes SAME = parse("x,y,z");
   static final Axes OPPOSITE = parse("-x,-y,-z");
 
   private final int[] from = new int[3];
@@ -36,6 +40,21 @@ final class Axes {
           "axes = " + Words.quote(text) + ": name x, y and z once each, as in \"y,x,-z\".");
     }
     return axes;
+  }
+
+  /** Returns the 24 exchanges that a turn of the sensor gives. */
+  static List<Axes> rotations() {
+    List<Axes> all = new ArrayList<>();
+    for (String order : List.of("xyz", "xzy", "yxz", "yzx", "zxy", "zyx")) {
+      for (int signs = 0; signs < 8; signs++) {
+        StringJoiner text = new StringJoiner(",");
+        for (int i = 0; i < 3; i++) {
+          text.add((((signs >> i) & 1) == 0 ? "" : "-") + order.charAt(i));
+        }
+        all.add(parse(text.toString()));
+      }
+    }
+    return all.stream().filter(Axes::isRotation).toList();
   }
 
   boolean isRotation() {

@@ -74,16 +74,32 @@ final class Catalog {
   Group truth(Group gyro) {
     List<Group> candidates =
         quaternions().stream()
-            .filter(g -> isCalledTruth(g) || (g.isPlain() && g.sheet().equals(gyro.sheet())))
+            .filter(g -> isCalledTruth(g, gyro) || (g.isPlain() && g.sheet().equals(gyro.sheet())))
             .toList();
-    return choose(Channel.TRUTH, candidates, gyro, g -> isCalledTruth(g) ? 10 : 0);
+    return choose(Channel.TRUTH, candidates, gyro, g -> isCalledTruth(g, gyro) ? 10 : 0);
   }
 
-  private static boolean isCalledTruth(Group group) {
+  private static boolean isCalledTruth(Group group, Group gyro) {
     return TRUTH.matcher(group.names().get(0)).find()
-        || (TRUTH.matcher(group.sheet().name()).find()
-            && Group.in(group.sheet()).stream()
-                .noneMatch(g -> g.kind() == Kind.ACCELEROMETER && g.rank() > 12));
+        || (TRUTH.matcher(group.sheet().name()).find() && !group.sheet().equals(gyro.sheet()));
+  }
+
+  /** Returns the columns that are named like a magnetometer's, whether or not they make one. */
+  List<String> magnetic() {
+    return sheets.stream()
+        .flatMap(
+            sheet ->
+                sheet.header().stream()
+                    .filter(
+                        name -> {
+                          Heading heading = Heading.of(name);
+                          return "xyz012".indexOf(heading.axis()) >= 0
+                              && (heading.kind() == null
+                                      ? Heading.kindOfTitle(sheet.title())
+                                      : heading.kind())
+                                  == Kind.MAGNETOMETER;
+                        }))
+        .toList();
   }
 
   List<Group> quaternions() {
@@ -134,9 +150,12 @@ final class Catalog {
   }
 
   private static boolean hasData(Group group) {
-    double[] values =
-        group.sheet().load(List.of(group.field()), PREVIEW_ROWS).values(group.field());
-    return Arrays.stream(values).anyMatch(Double::isFinite);
+    try {
+      Rows rows = group.sheet().load(List.of(group.field()), PREVIEW_ROWS);
+      return Arrays.stream(rows.values(group.field())).anyMatch(Double::isFinite);
+    } catch (LogException e) {
+      return true; // The fault is raised again if this group is chosen.
+    }
   }
 
   private Group named(Channel channel, List<String> names) {

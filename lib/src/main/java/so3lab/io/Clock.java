@@ -127,25 +127,38 @@ final class Clock {
   /** Drops rows that repeat both stamp and values, unless the values hardly ever change. */
   private void dropCopies(double[] stamps, double[] values) {
     int width = values.length / stamps.length;
-    int[] all = rows;
-    int[] kept =
-        Series.where(
-            all.length,
-            j ->
-                j == 0
-                    || stamps[all[j]] != stamps[all[j - 1]]
-                    || !Series.sameRows(values, width, all[j], all[j - 1]));
-    if (kept.length == all.length) {
-      return;
+    int[] kept = new int[rows.length];
+    double[] keptStamps = new double[rows.length];
+    int n = 0;
+    int still = 0;
+    int copied = -2;
+    for (int j = 0; j < rows.length; j++) {
+      int row = rows[j];
+      if (n > 0 && stamps[row] <= keptStamps[n - 1]) {
+        int k =
+            stamps[row] == keptStamps[n - 1]
+                ? n - 1
+                : Arrays.binarySearch(keptStamps, 0, n, stamps[row]);
+        // One match further back may be chance, after a wrap; a stretch sent twice is not.
+        boolean stretch =
+            k == n - 1
+                || k == copied + 1
+                || (k >= 0
+                    && j + 1 < rows.length
+                    && Series.sameRows(values, width, rows[j + 1], kept[k + 1]));
+        if (k >= 0 && stretch && Series.sameRows(values, width, row, kept[k])) {
+          copied = k;
+          continue;
+        }
+      }
+      still += n > 0 && Series.sameRows(values, width, row, kept[n - 1]) ? 1 : 0;
+      copied = -2;
+      keptStamps[n] = stamps[row];
+      kept[n++] = row;
     }
-    int still =
-        Series.where(
-                kept.length,
-                k -> k > 0 && Series.sameRows(values, width, all[kept[k]], all[kept[k - 1]]))
-            .length;
-    if (10 * still < kept.length && kept.length > 1) {
-      rows = Arrays.stream(kept).map(j -> all[j]).toArray();
-      report.add("skipped rows", Words.count(all.length - kept.length, "row") + " written twice");
+    if (n < rows.length && n > 1 && 10 * still < n) {
+      report.add("skipped rows", Words.count(rows.length - n, "row") + " written twice");
+      rows = Arrays.copyOf(kept, n);
     }
   }
 

@@ -139,7 +139,7 @@ final class CsvReader {
       if (row.line() > headerLine
           && !isBlank(row)
           && !(isRemark(row) && row.size() < names.size())
-          && !row.text(0).equals("```")) {
+          && !(row.isComment() && row.text(0).equals("```"))) {
         return true;
       }
     }

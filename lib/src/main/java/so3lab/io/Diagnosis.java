@@ -70,6 +70,45 @@ final class Diagnosis {
     }
   }
 
+  /** Warns of a sensor that is silent for long while the gyro runs. */
+  static void coverage(Channel channel, double[] vectors, Clock clock, Report report) {
+    int n = vectors.length / 3;
+    int[] rows = Series.measured(vectors, 3);
+    int longest = 0;
+    int from = 0;
+    for (int k = 0; k <= rows.length; k++) {
+      int start = k == 0 ? 0 : rows[k - 1] + 1;
+      int silent = (k == rows.length ? n : rows[k]) - start;
+      from = silent > longest ? start : from;
+      longest = Math.max(longest, silent);
+    }
+    if (longest * clock.step() > 1 && longest > Math.min(n / 4, 10 * (n / rows.length))) {
+      report.warn(
+          "The %s has no sample from %s s to %s s, so a filter has only the gyro's word for what it measures there."
+              .formatted(
+                  Words.name(channel),
+                  Words.number(clock.time()[Math.max(0, from - 1)]),
+                  Words.number(clock.time()[from + longest - 1])));
+    }
+  }
+
+  /** Warns of a sensor that turns with the gyro only if its axes are exchanged. */
+  static void axes(Clock clock, double[] gyro, double[] force, double[] field, Report report) {
+    Axes forceAxes = new Turning(clock.time(), clock.step(), gyro, force).betterAxes();
+    if (forceAxes != null) {
+      report.warn(
+          "Gravity turns with the gyro only if the accelerometer's axes are taken as %s, or the opposite of that. Check which sensor's axes differ, and correct them with withAxes(channel, axes)."
+              .formatted(forceAxes));
+    }
+    Axes fieldAxes =
+        field == null ? null : new Turning(clock.time(), clock.step(), gyro, field).betterAxes();
+    if (fieldAxes != null) {
+      report.warn(
+          "The magnetometer's axes seem to differ from the gyro's, as on an MPU-9250: it turns with the gyro under withAxes(Channel.MAGNETOMETER, \"%s\"). The opposite signs fit too, and put north in the south."
+              .formatted(fieldAxes));
+    }
+  }
+
   /** Warns of a truth under which the accelerometer does not point up on average. */
   static void truth(double[] quaternions, double[] accelerometer, Report report) {
     Quat q = new Quat();

@@ -31,7 +31,7 @@ record Heading(String words, char axis, String unit, Kind kind, boolean brief) {
   private static final Pattern AXIS_LAST =
       Pattern.compile("(" + SENSOR_WORD + "|[agmwbhq]|as|ac|gy|mg|gf)([xyzw])\\d?");
   private static final Pattern AXIS_FIRST =
-      Pattern.compile("([xyz])(" + SENSOR_WORD + "|out|axis)");
+      Pattern.compile("([xyz])((?:acc|gyr|mag|rate|grav)[a-z]*|out|axis)");
   private static final Pattern INDEX_LAST = Pattern.compile("(.{3,}|q)(?<=\\D)(\\d)");
   private static final Pattern TURN = Pattern.compile("(roll|pitch|yaw)(rate|speed)?");
 

@@ -67,7 +67,7 @@ public final class ImuLog extends ImuRecording {
     Require.present("options", options);
     String name =
         "the table " + Words.quote(String.valueOf(Require.present("table", table).name()));
-    Sheet sheet = TableSheet.of(name, table.columns(), "", options);
+    Sheet sheet = new TableSheet(name, table.columns(), "", options);
     return Limits.guard(name, () -> Assembly.of(List.of(sheet), List.of(), options));
   }
 
@@ -91,7 +91,7 @@ public final class ImuLog extends ImuRecording {
           }
         }
       }
-      return Assembly.of(sheets, passedOver, options);
+      return Assembly.of(Parts.join(sheets, options), passedOver, options);
     }
   }
 

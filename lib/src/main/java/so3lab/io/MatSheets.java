@@ -1,20 +1,13 @@
 package so3lab.io;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.columns.Column;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
-import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /**
@@ -23,7 +16,6 @@ import us.hebi.matlab.mat.types.Struct;
  */
 final class MatSheets {
   private static final int MOST_COMPONENTS = 64;
-  private static final int DEEPEST = 3;
 
   private final Source source;
   private final Map<Integer, List<Column<?>>> byLength = new LinkedHashMap<>();
@@ -39,41 +31,18 @@ final class MatSheets {
           source.name() + " is a MAT file of version 7.3 (HDF5): save it again with -v7.");
     }
     MatSheets sheets = new MatSheets(source);
-    sheets.read();
+    MatVariables.read(source, entry -> sheets.add(entry.getName(), entry.getValue()));
     return sheets.byLength.values().stream()
-        .<Sheet>map(c -> TableSheet.of(source.name(), c, sheets.preamble.toString(), options))
+        .<Sheet>map(c -> new TableSheet(source.name(), c, sheets.preamble.toString(), options))
         .toList();
   }
 
-  private void read() {
-    Limits.heap(source.name(), 3.0 * source.size());
-    try (InputStream in = source.open()) {
-      byte[] bytes = in.readAllBytes();
-      MatFile file =
-          Mat5.newReader(us.hebi.matlab.mat.types.Sources.wrap(bytes))
-              .disableSubsystemProcessing()
-              .setBufferAllocator(new Allocator(bytes.length))
-              .readMat();
-      for (MatFile.Entry entry : file.getEntries()) {
-        add(entry.getName(), entry.getValue(), 0);
-      }
-    } catch (LogException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      // The library meets a damaged file with whatever exception the damage leads to.
-      throw Limits.unreadable(source.name(), e);
-    } catch (StackOverflowError e) {
-      throw new LogException(source.name() + " nests too deeply: save plain matrices.", e);
-    }
-  }
-
-  private void add(String name, Array array, int depth) {
-    if (array instanceof Struct struct && struct.getNumElements() == 1 && depth < DEEPEST) {
+  private void add(String name, Array array) {
+    if (array instanceof Struct struct) {
       for (String field : struct.getFieldNames()) {
-        add(name + "." + field, struct.get(field), depth + 1);
+        add(name + "." + field, struct.get(field));
       }
     } else if (array instanceof Matrix matrix
-        && !(array instanceof Sparse)
         && !matrix.isComplex()
         && matrix.getNumDimensions() == 2) {
       add(name, matrix);
@@ -92,6 +61,9 @@ final class MatSheets {
       preamble.append(": ").append(matrix.getDouble(0)).append('\n');
       return;
     }
+    matrix.getDouble(
+        matrix.getNumRows() - 1,
+        matrix.getNumCols() - 1); // Fails at once if the data is shorter than its shape.
     Limits.rows(source.name(), n);
     Limits.heap(source.name(), 8.0 * n * (width + 1));
     for (int i = 0; i < width; i++) {
@@ -103,26 +75,5 @@ final class MatSheets {
           .computeIfAbsent(n, unused -> new ArrayList<>())
           .add(DoubleColumn.create(width == 1 ? name : name + "[" + i + "]", values));
     }
-  }
-
-  /** Keeps the data on the heap, and holds the sizes that the file claims to the limits. */
-  private final class Allocator implements BufferAllocator {
-    private final long packed;
-    private long total;
-
-    Allocator(long packed) {
-      this.packed = packed;
-    }
-
-    @Override
-    public ByteBuffer allocate(int bytes) {
-      total += bytes;
-      Limits.bytes(source.name(), total, packed);
-      Limits.heap(source.name(), bytes);
-      return ByteBuffer.allocate(bytes);
-    }
-
-    @Override
-    public void release(ByteBuffer buffer) {}
   }
 }

@@ -16,10 +16,13 @@ final class Records implements Closeable {
   /** As a delimiter, any run of spaces and tabs. */
   static final char BLANKS = ' ';
 
+  private static final int LONGEST_REMARK = 500;
+
   private final InputStream in;
   private final String name;
   private final byte delimiter;
   private final boolean multiline;
+  private final List<String> keys;
   private byte[] bytes = new byte[1 << 16];
   private int[] starts = new int[16];
   private int[] ends = new int[16];
@@ -33,8 +36,15 @@ final class Records implements Closeable {
   private int line;
   private int linesInside;
 
-  /** With {@code multiline}, a quoted cell may hold line ends; without, a line end closes it. */
-  Records(InputStream in, String name, char delimiter, boolean multiline) {
+  /**
+   * Starts before the first row.
+   *
+   * @param keys for each column, a name to pass over where it stands before the value; or none
+   * @param multiline whether a quote may span any number of lines; if not, it may span only a short
+   *     remark, so that a stray quote costs one row and not the rest of the file
+   */
+  Records(InputStream in, String name, char delimiter, List<String> keys, boolean multiline) {
+    this.keys = keys;
     this.in = in;
     this.name = name;
     this.delimiter = (byte) delimiter;
@@ -92,22 +102,28 @@ final class Records implements Closeable {
 
   /** Returns the index of the last byte of a quoted stretch. */
   private int closingQuote(int from) {
-    int i = from;
-    while (i < limit) {
+    int lineEnd = -1;
+    int lines = 0;
+    for (int i = from; i < limit; i += bytes[i] == '"' ? 2 : 1) {
       byte c = bytes[i];
-      if (c == '"' && (i + 1 == limit || bytes[i + 1] != '"')) {
+      byte next = i + 1 == limit ? (byte) '\n' : bytes[i + 1];
+      boolean closes = c == '"' && next != '"';
+      if (!multiline
+          && lineEnd >= 0
+          && (i - from > LONGEST_REMARK || (closes && next != delimiter && !isBlank(next)))) {
+        return lineEnd - 1;
+      }
+      if (closes) {
+        linesInside += lines;
         return i;
       }
-      if (!multiline && (c == '\n' || c == '\r')) {
-        return i - 1;
-      }
-      linesInside += c == '\n' ? 1 : 0;
-      i += c == '"' ? 2 : 1;
+      lineEnd = lineEnd < 0 && (c == '\n' || c == '\r') ? i : lineEnd;
+      lines += c == '\n' ? 1 : 0;
     }
     if (multiline && exhausted) {
       throw new LogException(where() + ": a quote is opened and never closed. Close or remove it.");
     }
-    return limit;
+    return exhausted && lineEnd >= 0 ? lineEnd - 1 : limit;
   }
 
   private int skipBlanks(int from, int to) {
@@ -128,6 +144,7 @@ final class Records implements Closeable {
     while (end > start && isBlank(bytes[end - 1])) {
       end--;
     }
+    start = size < keys.size() ? skipKey(keys.get(size), start, end) : start;
     if (delimiter == BLANKS && start == end) {
       return;
     }
@@ -138,6 +155,17 @@ final class Records implements Closeable {
     starts[size] = quoted[size] ? start + 1 : start;
     ends[size] = quoted[size] ? end - 1 : end;
     size++;
+  }
+
+  private int skipKey(String key, int start, int end) {
+    int i = start;
+    while (i < end && i - start < key.length() && bytes[i] == key.charAt(i - start)) {
+      i++;
+    }
+    int sign = skipBlanks(i, end);
+    boolean found =
+        i - start == key.length() && sign < end && (bytes[sign] == ':' || bytes[sign] == '=');
+    return found ? skipBlanks(sign + 1, end) : start;
   }
 
   private void grow() {

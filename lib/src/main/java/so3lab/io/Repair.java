@@ -28,7 +28,6 @@ final class Repair {
   private double slack;
   private double step;
   private String firstJump;
-  private int lastStill = -1;
 
   Repair(double[] t, int[] rows, IntFunction<String> where, Report report) {
     this.t = t;
@@ -79,7 +78,7 @@ final class Repair {
     slack = 2 * (step + knownStep);
     double[] steps = Series.steps(t);
     double close = Math.min(step / 4, BURST);
-    if (Series.share(steps, d -> Math.abs(d) < close) >= 0.45) {
+    if (isBatched(steps, close)) {
       closeJumpsBetweenBatches(steps, close);
       step = Batches.spread(t, close, step);
       report.warn(
@@ -91,10 +90,23 @@ final class Repair {
     }
     if (!jumps.isEmpty()) {
       report.warn(
-          "The clock jumps back %s, first at %s, by %s s. Time was continued there at the usual rate. If a new recording starts there, split the file."
+          "The clock jumps back or stands still %s, first at %s, by %s s. Time was continued there at the usual rate. If a new recording starts there, split the file."
               .formatted(Words.count(jumps.size(), "time"), firstJump, Words.number(jumps.get(0))));
     }
     return jumps;
+  }
+
+  /**
+   * Returns whether rows share stamps, or nearly so, as a rule and not as a fault here and there.
+   */
+  private static boolean isBatched(double[] steps, double close) {
+    int ticks = Series.where(steps.length, j -> steps[j] >= close).length;
+    int bunches =
+        Series.where(
+                steps.length, j -> Math.abs(steps[j]) < close && (j == 0 || steps[j - 1] >= close))
+            .length;
+    return (Series.share(steps, d -> Math.abs(d) < close) >= 0.45 && 2 * bunches > ticks)
+        || (Series.share(steps, d -> d == 0) > 0.15 && bunches > 3 && 5 * bunches > ticks);
   }
 
   /**
@@ -106,7 +118,14 @@ final class Repair {
     boolean regular = Series.share(steps, d -> Math.abs(d - usual) < 0.01 * usual) > 0.9;
     double low = regular ? 0.99 * usual : 0;
     double high = regular ? 1.01 * usual : 2.5 * usual;
-    double mean = Arrays.stream(steps).filter(d -> d >= low && d <= high).average().orElse(usual);
+    // A lone repeat is paid back by a double step, and so counts; a stuck clock's repeats do not.
+    double mean =
+        IntStream.range(0, steps.length)
+            .filter(j -> j == 0 || steps[j] != 0 || steps[j - 1] != 0)
+            .mapToDouble(j -> steps[j])
+            .filter(d -> d >= low && d <= high)
+            .average()
+            .orElse(usual);
     return mean > 0 ? mean : usual;
   }
 
@@ -130,6 +149,8 @@ final class Repair {
     int j = 1;
     while (j < t.length) {
       double d = t[j] + added - t[j - 1];
+      // Adding the correction may have rounded two equal stamps apart.
+      d = Math.abs(d) < 1e-9 * step ? 0 : d;
       boolean afterStall = lastLong >= 0 && j - lastLong <= REACH;
       int end = j + 1;
       if (d <= 0 || (regular && afterStall && j - lastLong <= 2 && d < step / 10)) {
@@ -142,6 +163,16 @@ final class Repair {
         }
         if (to < 0 && d == 0) {
           to = endOfRepeats(j);
+          double room = to == t.length ? 0 : t[to] - t[j];
+          if (to < t.length && (room < 0 || (to - j > 1 && room < 0.5 * (to - from) * step))) {
+            // The clock stood still, and goes on from where it stopped.
+            for (int k = j; k < to; k++) {
+              t[k] = t[from] + (k - from) * step;
+            }
+            added += jump(j, 0, (to - j) * step);
+            j = to;
+            continue;
+          }
         }
         if (to > 0) {
           end = Math.min(to + 1, t.length);
@@ -185,17 +216,13 @@ final class Repair {
     return -1;
   }
 
-  /** Returns the row after a run of equal stamps, or -1 if the clock stood still for the run. */
+  /** Returns the row after a run of equal stamps. */
   private int endOfRepeats(int at) {
     int end = at;
-    while (end < t.length && t[end] == t[at] && end - at < REACH) {
+    while (end < t.length && t[end] == t[at]) {
       end++;
     }
-    if (end == t.length) {
-      return end;
-    }
-    double room = t[end] - t[at];
-    return room > 0 && (end - at == 1 || room >= 0.5 * (end - at + 1) * step) ? end : -1;
+    return end;
   }
 
   /** Orders the rows between two sound ones if their stamps fit there, and else spaces them. */
@@ -231,12 +258,7 @@ final class Repair {
             .filter(other -> Math.abs(other - own) < slack && d + other > 0)
             .min(Comparator.comparingDouble(other -> Math.abs(other - own)))
             .orElse(own);
-    if (d == 0 && !jumps.isEmpty() && j == lastStill + 1) {
-      jumps.set(jumps.size() - 1, jumps.get(jumps.size() - 1) + own);
-      lastStill = j;
-      return own;
-    }
-    lastStill = d == 0 ? j : -1;
+
     firstJump = jumps.isEmpty() ? where.apply(rows[j]) : firstJump;
     jumps.add(size);
     if (jumps.size() > 5 && jumps.size() > t.length / 20) {

@@ -3,6 +3,8 @@ package so3lab.io;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import so3lab.io.Sheet.Field;
 
 /** The numbers loaded from a sheet: for each field a flat array, NaN where a cell was missing. */
@@ -10,7 +12,8 @@ final class Rows {
   /** Growing by blocks, unlike doubling, never holds much more than the data. */
   private static final int BLOCK = 4096;
 
-  private final String name;
+  private final NavigableMap<Integer, String> names = new TreeMap<>();
+  private final Numbers numbers;
   private final String noun;
   private final List<Field> fields;
   private final Stamps[] stamps;
@@ -26,7 +29,8 @@ final class Rows {
 
   /** Starts empty. Messages count its rows as {@code noun}: "line" or "row". */
   Rows(String name, String noun, List<Field> fields, Numbers numbers) {
-    this.name = name;
+    names.put(0, name);
+    this.numbers = numbers;
     this.noun = noun;
     this.fields = fields;
     stamps =
@@ -47,11 +51,13 @@ final class Rows {
       Arrays.setAll(block, f -> new double[BLOCK * widths[f]]);
       blocks.add(block);
     }
+    if (size == Limits.ROWS) {
+      Limits.rows(names.get(0), size + 1.0);
+    }
     if (size == lines.length) {
       lines = Arrays.copyOf(lines, 2 * size);
     }
     lines[size++] = line;
-    Limits.rows(name, size);
   }
 
   /** Sets a value of the last row, and returns whether it is a measurement or a missing one. */
@@ -70,6 +76,19 @@ final class Rows {
     if (damaged++ == 0) {
       firstDamage = where(size - 1) + ", " + cause;
     }
+  }
+
+  /** Notes that the rows from here on come from another file. */
+  void continueIn(String file) {
+    names.put(size, file);
+  }
+
+  List<Field> fields() {
+    return fields;
+  }
+
+  Numbers numbers() {
+    return numbers;
   }
 
   /** Counts a line of text among the rows. */
@@ -94,7 +113,7 @@ final class Rows {
   }
 
   String where(int row) {
-    return name + ", " + noun + " " + lines[row];
+    return names.floorEntry(row).getValue() + ", " + noun + " " + lines[row];
   }
 
   Stamps stamps(int field) {

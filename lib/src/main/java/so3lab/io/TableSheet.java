@@ -10,15 +10,35 @@ import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.columns.Column;
 
 /** Columns that are in memory already: a Tablesaw table's, or a MAT file's. */
-record TableSheet(String name, List<String> header, List<Column<?>> columns, String preamble)
-    implements Sheet {
+final class TableSheet implements Sheet {
+  private final String name;
+  private final List<String> header;
+  private final List<Column<?>> columns;
+  private final String preamble;
 
-  static TableSheet of(String name, List<Column<?>> columns, String preamble, LogOptions options) {
-    List<String> header =
+  TableSheet(String name, List<Column<?>> columns, String preamble, LogOptions options) {
+    this.name = name;
+    this.columns = columns;
+    this.preamble = preamble;
+    header =
         options.header == null
             ? columns.stream().map(Column::name).toList()
             : options.header.subList(0, Math.min(options.header.size(), columns.size()));
-    return new TableSheet(name, header, columns, preamble);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public List<String> header() {
+    return header;
+  }
+
+  @Override
+  public String preamble() {
+    return preamble;
   }
 
   @Override

@@ -27,7 +27,10 @@ final class TextSheet implements Sheet {
       TextFile file, Layout layout, LogOptions options, int labelColumn, String label) {
     this.file = file;
     this.layout = layout;
-    this.header = options.header != null ? options.header : layout.header();
+    this.header =
+        options.header != null
+            ? options.header
+            : file.keys().isEmpty() ? layout.header() : file.keys();
     this.decimal = options.decimal;
     this.labelColumn = labelColumn;
     this.label = label;
@@ -114,9 +117,14 @@ final class TextSheet implements Sheet {
 
   @Override
   public Rows load(List<Field> fields, int limit) {
+    return append(new Rows(name(), "line", fields, new Numbers(name(), decimal)), limit);
+  }
+
+  /** Adds this sheet's rows to those given, until there are {@code limit} in all. */
+  Rows append(Rows rows, int limit) {
     checkWidth();
     try (Records row = file.open(false)) {
-      return new Loader(fields).load(row, limit);
+      return new Loader(rows).load(row, limit);
     } catch (IOException e) {
       throw Limits.unreadable(name(), e);
     }
@@ -144,7 +152,8 @@ final class TextSheet implements Sheet {
 
   /** One pass over the file. */
   private final class Loader {
-    private final Numbers numbers = new Numbers(name(), decimal);
+    private final Numbers numbers;
+    private final int before;
     private final Rows rows;
     private final int[][] columns;
     private final int width;
@@ -153,10 +162,12 @@ final class TextSheet implements Sheet {
     private int shortestEnd = Integer.MAX_VALUE;
     private int longestEnd;
 
-    Loader(List<Field> fields) {
-      rows = new Rows(name(), "line", fields, numbers);
+    Loader(Rows rows) {
+      this.rows = rows;
+      numbers = rows.numbers();
+      before = rows.size();
       columns =
-          fields.stream()
+          rows.fields().stream()
               .map(f -> f.columns().stream().mapToInt(Integer::intValue).toArray())
               .toArray(int[][]::new);
       int widest = 0;
@@ -273,7 +284,7 @@ final class TextSheet implements Sheet {
         length--;
       }
       if (!row.isTerminated()) {
-        return rows.size() > 10
+        return rows.size() - before > 10
             && last < width
             && length < shortestEnd - (longestEnd - shortestEnd) / 2
             && (length == 0 || Numbers.isNumber(row.text(last)));
@@ -285,7 +296,8 @@ final class TextSheet implements Sheet {
 
     /** Refuses early what cannot end well. Later rows may be longer, so it counts on fewer. */
     private void checkRoom(Records row) {
-      double left = Math.max(0, (double) file.source().size() / row.bytesRead() - 1) * rows.size();
+      double left =
+          Math.max(0, (double) file.source().size() / row.bytesRead() - 1) * (rows.size() - before);
       double toCome = Math.max(0.7 * left, ROWS_BETWEEN_CHECKS);
       Limits.rows(name(), rows.size() + 0.7 * left);
       Limits.heap(name(), toCome * rows.bytesPerRow() + 40.0 * rows.size());

@@ -45,6 +45,11 @@ final class Turning {
     this.step = step;
     this.gyro = gyro;
     this.vectors = vectors;
+    // A log too short for these, perhaps because its time is in another unit, is cut up as it is.
+    int piece = t.length / (5 * FEWEST_WINDOWS);
+    if (piece >= 4 && piece < SPANS[0] / step) {
+      levels.add(new Windows(piece));
+    }
     for (double span : SPANS) {
       double half = Math.max(1, Math.rint(span / step));
       if (2 * half <= t.length && levels.stream().noneMatch(level -> level.half == half)) {
@@ -72,6 +77,28 @@ final class Turning {
     return levels.stream().anyMatch(level -> level.refutes(scale));
   }
 
+  /** Returns other axes of the vector in which alone it turns with a gyro in rad/s, or null. */
+  Axes betterAxes() {
+    Windows level =
+        levels.stream().filter(l -> l.half * step > 2 * SPANS[0]).findFirst().orElse(null);
+    if (level == null
+        || level.starts.length < 3 * FEWEST_WINDOWS
+        || confirms(1)
+        || level.fit(0).angle < LEAST_TURN) {
+      return null;
+    }
+    Axes best = null;
+    double least = 0.3 * Math.min(level.fit(0).angle, level.fit(1).angle);
+    for (Axes axes : Axes.rotations()) {
+      double angle = level.measure(1, axes).angle;
+      if (angle < least) {
+        least = angle;
+        best = axes;
+      }
+    }
+    return best;
+  }
+
   /** Returns the lengths of the carried vector's means over the longest windows there are. */
   double[] strengths(double scale) {
     for (int i = levels.size() - 1; i >= 0; i--) {
@@ -80,7 +107,7 @@ final class Turning {
         return Arrays.stream(level.starts)
             .mapToDouble(
                 start -> {
-                  Vec3[] halves = level.carry(start, scale);
+                  Vec3[] halves = level.carry(start, scale, Axes.SAME);
                   return halves[0].add(1, halves[1]).norm() / 2;
                 })
             .toArray();
@@ -143,14 +170,14 @@ final class Turning {
     }
 
     private Fit fit(double scale) {
-      return fits.computeIfAbsent(scale, this::measure);
+      return fits.computeIfAbsent(scale, s -> measure(s, Axes.SAME));
     }
 
-    private Fit measure(double scale) {
+    private Fit measure(double scale, Axes axes) {
       double angle = 0;
       double length = 0;
       for (int start : starts) {
-        Vec3[] halves = carry(start, scale);
+        Vec3[] halves = carry(start, scale, axes);
         angle +=
             Math.atan2(new Vec3().setCross(halves[0], halves[1]).norm(), halves[0].dot(halves[1]));
         length += halves[0].norm() + halves[1].norm();
@@ -159,7 +186,7 @@ final class Turning {
     }
 
     /** Returns the means of the vector over the two halves, in the body frame of the start. */
-    Vec3[] carry(int start, double scale) {
+    Vec3[] carry(int start, double scale, Axes axes) {
       Vec3[] means = {new Vec3(), new Vec3()};
       int[] counts = new int[2];
       Quat q = new Quat();
@@ -171,7 +198,7 @@ final class Turning {
           v.load(gyro, j).add(1, scratch.load(gyro, j - 1));
           q.setProduct(q, turn.setExp(0.5 * scale * (t[j] - t[j - 1]), v));
         }
-        if (v.load(vectors, j).isFinite()) {
+        if (axes.map(vectors, j, v).isFinite()) {
           int which = (j - start) / half;
           means[which].add(1, rotate(q, v, scratch));
           counts[which]++;

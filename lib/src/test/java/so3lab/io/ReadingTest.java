@@ -1,0 +1,36 @@
+package so3lab.io;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the tests of the log reader share: a folder, a motion, and short ways to read text. */
+abstract class ReadingTest {
+  static final Walk WALK = Walk.tumbling(300);
+  static final LogOptions DEFAULTS = LogOptions.defaults();
+
+  @TempDir Path folder;
+
+  final Path write(String name, String text) {
+    return Walk.write(folder, name, text);
+  }
+
+  final ImuLog read(String text) {
+    return read(DEFAULTS, text);
+  }
+
+  final ImuLog read(LogOptions options, String text) {
+    return ImuLog.read(options, write("log.csv", text));
+  }
+
+  final void assertRefused(String text, String... words) {
+    assertRefused(write("log.csv", text), words);
+  }
+
+  static void assertRefused(Path path, String... words) {
+    assertThatThrownBy(() -> ImuLog.read(path))
+        .isInstanceOf(LogException.class)
+        .hasMessageContainingAll(words);
+  }
+}
