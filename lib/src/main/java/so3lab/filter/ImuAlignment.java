@@ -28,6 +28,7 @@ final class ImuAlignment {
   private double forceTime;
   private double fieldTime;
   private double scatter;
+  private boolean started;
 
   void restart() {
     forceTime = 0;
@@ -60,7 +61,11 @@ final class ImuAlignment {
       field.scale(1 - dt / fieldTime).add(dt / fieldTime, in.field.world);
     }
     double size = force.norm();
-    if (size + force.z > 1e-12 * size) {
+    if (!started) {
+      double pitch = Math.atan2(-force.x, Math.hypot(force.y, force.z));
+      correction.setEuler(0, pitch, Math.atan2(force.y, force.z));
+      started = true;
+    } else if (size + force.z > 1e-12 * size) {
       correction.set(size + force.z, force.y, -force.x, 0).normalize();
     } else if (size > 0) {
       correction.set(0, 1, 0, 0);

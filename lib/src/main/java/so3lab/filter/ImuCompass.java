@@ -16,10 +16,13 @@ final class ImuCompass {
   private static final double NOISE = 0.02;
 
   /** The same for each rad/s of rotation, since a magnetometer is seldom in step with the gyro. */
-  private static final double TURN_NOISE = 0.02;
+  private static final double TURN_NOISE = 0.01;
+
+  /** The same for rotation that keeps its direction, in which that error does not average out. */
+  private static final double SPIN_NOISE = 0.06;
 
   /** The same for each unit of disturbance seen in strength and dip. */
-  private static final double DISTURBANCE_NOISE = 1;
+  private static final double DISTURBANCE_NOISE = 0.5;
 
   /** The time, s, by which the two sensors may be out of step without the field being refused. */
   private static final double TIMING = 0.01;
@@ -101,12 +104,17 @@ final class ImuCompass {
   private final Field candidate = new Field();
   private final Field now = new Field();
   private final Field smooth = new Field();
+  private final Vec3 spin = new Vec3();
+  private final Vec3 v = new Vec3();
   private double distrust;
   private double smoothTurn;
   private double rejectedFor;
   private double contradictedFor;
   private double contradictionLimit;
   private double recentRate;
+  private double age;
+  private double unfamiliarShare;
+  private double meanSquaredTurn;
 
   ImuCompass(double tolerance) {
     this.tolerance = tolerance;
@@ -118,8 +126,25 @@ final class ImuCompass {
     commonest.set(field);
   }
 
-  /** Takes the mean field over dt, in the strapdown's world frame, and the RMS rate of turn. */
-  void measure(ImuModel model, Vec3 field, double dt, double rate, double tiltVariance) {
+  /** Moves a heading about which nothing is known to where an undisturbed field puts it. */
+  void suggest(ImuModel model, Vec3 field) {
+    if (!rejected) {
+      model.riccati.x[HEADING] = Math.atan2(field.x, field.y) - model.riccati.x[DEVIATION];
+    }
+  }
+
+  /**
+   * Returns the variance, rad², to add to the heading's if the field has mostly been unfamiliar, as
+   * it is without calibration: then the reference itself may point anywhere.
+   */
+  double suspicion() {
+    return hasNorth ? Math.max(0, 2 * unfamiliarShare - 1) * meanSquaredTurn : 0;
+  }
+
+  /** Takes the mean field over dt, in the strapdown's world frame. */
+  void measure(ImuModel model, Vec3 field, double dt, ImuInterval in, double tiltVariance) {
+    double rate = in.rate();
+    spin.add(dt / (FADING_TIME + dt), in.worldRate(v).add(-1, spin));
     now.horizontal = Math.sqrt(square(field.x) + square(field.y));
     now.vertical = field.z;
     if (reference.age < 1) {
@@ -144,6 +169,10 @@ final class ImuCompass {
     distrust =
         Math.max(Math.min(disturbance, 3 * limit), distrust * FADING_TIME / (FADING_TIME + dt));
 
+    age += dt;
+    unfamiliarShare +=
+        dt / Math.min(age, PATIENCE) * ((distrust > limit ? 1 : 0) - unfamiliarShare);
+    meanSquaredTurn += dt / Math.min(age, PATIENCE) * (square(turn) - meanSquaredTurn);
     if (familiar) {
       reference.learn(now, dt, rate > MOVING_RATE);
       candidate.age = 0;
@@ -178,7 +207,11 @@ final class ImuCompass {
     riccati.term(DEVIATION, memory).assignTo(DEVIATION);
     riccati.disturb(DEVIATION, (1 - square(memory)) * square(wander / level));
     double density =
-        square(NOISE) + square(TURN_NOISE * rate) + square(DISTURBANCE_NOISE * distrust) + tilt;
+        square(NOISE)
+            + square(TURN_NOISE * rate)
+            + square(DISTURBANCE_NOISE * distrust)
+            + square(SPIN_NOISE) * spin.dot(spin)
+            + tilt;
     riccati.term(HEADING, 1).term(DEVIATION, 1).measure(heading, density / (square(level) * dt));
     hasNorth = true;
   }

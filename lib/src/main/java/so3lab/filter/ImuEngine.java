@@ -25,6 +25,9 @@ final class ImuEngine {
   /** The accelerometer counts as rejected when its weight has fallen by more than this factor. */
   private static final double REJECTION = 10;
 
+  /** For each radian of a lean that lasts, the bias is doubted by this share of its first size. */
+  private static final double DOUBT = 3;
+
   final ImuStrapdown strapdown = new ImuStrapdown();
   final ImuState state = new ImuState();
   final ImuCompass compass;
@@ -47,10 +50,10 @@ final class ImuEngine {
   private final ImuGravity gravity = new ImuGravity();
   private final ImuRest rest;
   private final Vec3 v = new Vec3();
-  private double lastTime = Double.NaN;
+
   private boolean sawField;
   private boolean sawForce;
-  private int gaps;
+  private int starts;
   private int losses;
   private double fieldTime;
   private double rejectedFieldTime;
@@ -71,13 +74,11 @@ final class ImuEngine {
    * Takes a row, with NaN for what was not measured. Returns whether {@link #state} has changed.
    */
   boolean step(double time, Vec3 gyro, Vec3 force, Vec3 field) {
-    boolean first = Double.isNaN(lastTime);
-    boolean afterGap = !strapdown.step(first ? 0 : time - lastTime, gyro, force, field);
-    lastTime = time;
+    boolean linked = strapdown.step(time, gyro, force, field);
     restarted = false;
     ImuInterval in = strapdown.interval;
-    if (first || afterGap) {
-      gaps += first ? 0 : 1;
+    if (!linked) {
+      starts++;
       in.clear();
       restart();
       strapdown.screen(1, force, field);
@@ -107,7 +108,7 @@ final class ImuEngine {
     if (aligned) {
       align(in);
     } else if (in.force.measured()) {
-      measureForce(in.force);
+      measureForce(in);
     }
     if (full != inertial && in.field.measured() && (!aligned || in.force.measured())) {
       measureField(in);
@@ -127,7 +128,7 @@ final class ImuEngine {
     report();
   }
 
-  /** Starts a new alignment if the attitude is lost. */
+  /** Starts a new alignment if the attitude is lost, and widens P if it is in doubt. */
   private void recover(ImuInterval in) {
     if (strapdown.isBlind() || in.unseenTurn > MOST_UNSEEN_TURN) {
       restart();
@@ -135,7 +136,17 @@ final class ImuEngine {
       losses++;
       restart();
       for (ImuModel model : models) {
-        model.doubtBias(0.5);
+        model.doubt(0, 0.5);
+      }
+    } else if (gravity.tiltIsDoubtful()) {
+      for (ImuModel model : models) {
+        model.doubt(2 * gravity.lean(), Math.min(0.5, DOUBT * gravity.lean()));
+        model.restartVelocity(gravity.activity());
+      }
+      gravity.excuse();
+    } else if (in.force.resumed) {
+      for (ImuModel model : models) {
+        model.restartVelocity(gravity.activity());
       }
     }
   }
@@ -149,17 +160,18 @@ final class ImuEngine {
     alignment.add(in, correction);
     gravity.restart(alignment.force.z, alignment.velocityVariance());
     for (ImuModel model : models) {
-      model.restartTilt(alignment.tiltVariance(), alignment.velocityVariance());
+      model.restartTilt(alignment.tiltVariance());
+      model.restartVelocity(alignment.velocityVariance());
       model.forgetHeading();
     }
   }
 
-  private void measureForce(ImuInterval.Sensor force) {
-    gravity.add(force.world, force.cover);
+  private void measureForce(ImuInterval in) {
+    gravity.add(in, inertial.speedSquared());
     double quiet = square(settings.velocityNoise);
-    double density = quiet + gravity.velocityDensity(inertial);
+    double density = quiet + gravity.velocityDensity();
     for (ImuModel model : models) {
-      model.measureForce(force.world, force.cover, density);
+      model.measureForce(in, density);
     }
     state.flags |= density > REJECTION * quiet ? ImuState.ACCELEROMETER_REJECTED : 0;
   }
@@ -167,7 +179,11 @@ final class ImuEngine {
   private void measureField(ImuInterval in) {
     double dt = Math.max(in.field.cover, INTERVAL);
     Vec3 field = aligned ? alignment.field : in.field.world;
-    compass.measure(full, field, dt, in.rate(), inertial.tiltVariance());
+    if (aligned) {
+      // Begin at the answer, so that the first rows do not have to converge from a half turn away.
+      compass.suggest(full, field);
+    }
+    compass.measure(full, field, dt, in, inertial.tiltVariance());
     sawField = true;
     fieldTime += dt;
     rejectedFieldTime += compass.rejected ? dt : 0;
@@ -179,7 +195,8 @@ final class ImuEngine {
     double heading = compass.hasNorth ? x[HEADING] : 0;
     state.frame.set(Math.cos(heading / 2), 0, 0, Math.sin(heading / 2));
     state.bias.set(x[BIAS], x[BIAS + 1], x[BIAS + 2]).add(1, strapdown.bias);
-    state.setGain(p[0][0], p[0][1], p[1][1], full.riccati.p[HEADING][HEADING]);
+    state.setGain(
+        p[0][0], p[0][1], p[1][1], full.riccati.p[HEADING][HEADING] + compass.suspicion());
     state.flags |= compass.rejected ? ImuState.MAGNETOMETER_REJECTED : 0;
   }
 
@@ -211,8 +228,11 @@ final class ImuEngine {
           "The accelerometer does not read about 9.81 on average: it must be in m/s², with gravity"
               + " included.");
     }
-    if (gaps > 0) {
-      notes.add("The clock jumped " + times(gaps) + ", and the attitude was found afresh.");
+    if (starts > 1) {
+      notes.add(
+          "The clock jumped or stood still "
+              + times(starts - 1)
+              + ", and the attitude was found afresh: if the log has no gaps, check that time is in seconds.");
     }
     if (losses > 0) {
       notes.add(

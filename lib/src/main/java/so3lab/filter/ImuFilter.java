@@ -167,6 +167,15 @@ public final class ImuFilter implements Filter {
     return rows.estimate(name, engine.notes());
   }
 
+  /** Returns this filter ready for its first sample. The smoother refuses, since it looks ahead. */
+  public ImuTracker start() {
+    if (smooths) {
+      throw new IllegalStateException(
+          name + " needs later samples, so it cannot step: use run, or Filters.imu().start().");
+    }
+    return new ImuTracker(settings);
+  }
+
   @Override
   public String toString() {
     return name;

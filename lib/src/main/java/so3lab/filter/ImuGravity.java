@@ -9,7 +9,8 @@ import so3lab.internal.Vec3;
 
 /**
  * Watches the specific force in the world frame, to judge how hard the body is accelerating, and
- * whether the tilt has been lost.
+ * whether a lean of the mean force is an acceleration or an error of tilt. Only rotation can lose
+ * the tilt quickly, and only acceleration makes the force larger than gravity.
  */
 final class ImuGravity {
   /** The time, s, over which the force and the activity are averaged. */
@@ -19,72 +20,123 @@ final class ImuGravity {
   private static final double SWING_TIME = 1;
 
   /** The spectral density of a velocity is its variance times this, s. */
-  private static final double SWING_DENSITY = 0.4;
+  private static final double SWING_DENSITY = 0.5;
 
   /** The same for the velocity that the filter itself has integrated, which a tilt can fake. */
   private static final double DRIFT_DENSITY = 0.1;
 
-  /** A lean of the mean force beyond this angle, rad, for this long, s, is taken for a tilt. */
-  private static final double LEAN = 0.07;
+  /** The time, s, in which that velocity's peak is forgotten: a vehicle that sped up will brake. */
+  private static final double DRIFT_TIME = 20;
 
-  private static final double LEAN_TIME = 12;
+  /** A lean begins at this angle, rad, and lasts while its direction stays within this cosine. */
+  private static final double LEAN = 0.02;
 
-  /** A lean beyond this, with no more force than gravity, cannot be a horizontal acceleration. */
+  private static final double SAME_WAY = 0.7;
+
+  /** A lean is a tilt after this long, s, or after the shorter time if it began in a tumble. */
+  private static final double LEAN_TIME = 20;
+
+  private static final double TUMBLED_LEAN_TIME = 5;
+
+  /** A tumble is a rotation about a level axis, at more than this rate, rad/s. */
+  private static final double TUMBLE_RATE = 0.25;
+
+  /** Beyond this lean, rad, an acceleration would show in the force's size. */
   private static final double STEEP_LEAN = 0.3;
 
   private static final double STEEP_LEAN_TIME = 1.5;
 
   private final Vec3 mean = new Vec3();
+  private final Vec3 smooth = new Vec3();
   private final Vec3 swing = new Vec3();
-  private final Vec3 change = new Vec3();
+  private final Vec3 way = new Vec3();
+  private final Vec3 v = new Vec3();
   private final Mat3 turn = new Mat3();
   private double activity;
+  private double drift;
+  private double tumble;
   private double gravity = ImuSamples.GRAVITY;
+  private double age;
   private double leaningFor;
+  private double leanLimit;
   private double steepFor;
 
   /** Starts from a mean force that is vertical, and a variance of velocity. */
   void restart(double force, double velocityVariance) {
-    mean.set(0, 0, force);
+    smooth.set(mean.set(0, 0, force));
     swing.set(0, 0, 0);
     activity = velocityVariance;
+    drift = 0;
     leaningFor = 0;
     steepFor = 0;
   }
 
-  /** Takes the mean force over dt. The swing leaves out the steady part, so a tilt adds none. */
-  void add(Vec3 force, double dt) {
-    change.set(force).add(-1, mean);
-    mean.add(dt / (MEAN_TIME + dt), change);
-    swing.scale(SWING_TIME / (SWING_TIME + dt)).add(dt, change);
-    activity += dt / (MEAN_TIME + dt) * (swing.dot(swing) / 3 - activity);
+  /** Takes an interval, and the squared speed on each axis that the filter has integrated. */
+  void add(ImuInterval in, double speedSquared) {
+    double dt = in.force.cover;
+    double share = dt / (MEAN_TIME + dt);
+    mean.add(share, v.set(in.force.world).add(-1, mean));
+    // The swing leaves out the steady part of the force, so a tilt adds nothing to it.
+    swing.scale(SWING_TIME / (SWING_TIME + dt)).add(dt, v);
+    activity += share * (swing.dot(swing) / 3 - activity);
+    drift = Math.max(speedSquared, drift * DRIFT_TIME / (DRIFT_TIME + dt));
+    smooth.add(dt / (SWING_TIME + dt), v.set(mean).add(-1, smooth));
+    in.worldRate(v).z = 0;
+    tumble = Math.max(v.norm(), tumble * DRIFT_TIME / (DRIFT_TIME + 4 * dt));
+    age += dt;
+    gravity += dt / Math.min(age, 3 * LEAN_TIME) * (smooth.norm() - gravity);
 
-    double size = mean.norm();
-    boolean leans = mean.z < Math.cos(LEAN) * size;
-    leaningFor = leans ? leaningFor + dt : 0;
-    boolean steep = mean.z < Math.cos(STEEP_LEAN) * size && size < 1.02 * gravity;
-    steepFor = steep ? steepFor + dt : 0;
-    if (!leans) {
-      gravity += dt / (LEAN_TIME + dt) * (size - gravity);
+    v.set(smooth.x, smooth.y, 0);
+    if (lean() > LEAN && v.dot(way) > SAME_WAY * v.norm() * way.norm()) {
+      leaningFor += dt;
+    } else {
+      leaningFor = 0;
+      leanLimit = tumble > TUMBLE_RATE ? TUMBLED_LEAN_TIME : LEAN_TIME;
+      way.set(v);
     }
+    double size = mean.norm();
+    boolean steep = mean.z < Math.cos(STEEP_LEAN) * size && size < 1.02 * gravity;
+    steepFor = steep && in.force.world.norm() > gravity / 4 ? steepFor + dt : 0;
+  }
+
+  /** Returns the angle, rad, between the mean force and the vertical, while that is small. */
+  double lean() {
+    return Math.min(1, Math.sqrt(square(smooth.x) + square(smooth.y)) / ImuSamples.GRAVITY);
   }
 
   /** Returns the spectral density, (m/s)² s, of the body's real velocity. */
-  double velocityDensity(ImuModel model) {
-    return SWING_DENSITY * activity + DRIFT_DENSITY * model.speedSquared();
+  double velocityDensity() {
+    return SWING_DENSITY * activity + DRIFT_DENSITY * drift;
   }
 
+  /** Returns the variance of the body's velocity on each axis. */
+  double activity() {
+    return activity;
+  }
+
+  /** Returns whether the tilt is so wrong that it must be found afresh. */
   boolean tiltIsLost() {
-    return leaningFor > LEAN_TIME || steepFor > STEEP_LEAN_TIME;
+    return steepFor > STEEP_LEAN_TIME;
+  }
+
+  /** Returns whether a lean has lasted too long to be an acceleration. */
+  boolean tiltIsDoubtful() {
+    return leaningFor > leanLimit;
+  }
+
+  /** Forgets the lean, which has been put down to the tilt. */
+  void excuse() {
+    restart(smooth.norm(), activity);
   }
 
   /** Follows a correction of the world frame. */
   void correct(Quat correction) {
     mean.setProduct(turn.set(correction), mean);
+    smooth.setProduct(turn, smooth);
   }
 
   /** Returns whether gravity, as measured, is too far from 9.81 for m/s² to be the unit. */
   boolean isImplausible() {
-    return square(Math.log(gravity / ImuSamples.GRAVITY)) > square(0.3);
+    return gravity < ImuSamples.GRAVITY / 2 || gravity > ImuSamples.GRAVITY * 2;
   }
 }

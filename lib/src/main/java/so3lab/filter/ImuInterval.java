@@ -23,19 +23,25 @@ final class ImuInterval {
   /** How far, in rad, the attitude may have turned unseen while the gyro was missing. */
   double unseenTurn;
 
+  /** The mean force in the world frame, had each sample been read at the start of its step. */
+  final Sensor earlyForce = new Sensor();
+
   final Sensor force = new Sensor();
   final Sensor field = new Sensor();
 
   /** The mean of a vector sensor, which need not measure in every row. */
   static final class Sensor {
     /** The longest time, s, for which one mean may stand. */
-    private static final double LONGEST_COVER = 1;
+    private static final double LONGEST_COVER = 1.5;
 
     final Vec3 body = new Vec3();
     final Vec3 world = new Vec3();
 
     /** The time, s, since the sensor's last mean, for which this one stands. */
     double cover;
+
+    /** Whether this mean ends a longer silence than that, and stands for its own interval only. */
+    boolean resumed;
 
     private final Vec3 turned = new Vec3();
     private double weight;
@@ -51,7 +57,8 @@ final class ImuInterval {
     }
 
     private void close(double span) {
-      cover = Math.min(cover + span, LONGEST_COVER);
+      resumed = measured() && cover > LONGEST_COVER;
+      cover = resumed ? span : cover + span;
       if (measured()) {
         body.scale(1 / weight);
         world.scale(1 / weight);
@@ -81,9 +88,19 @@ final class ImuInterval {
     return span > 0 ? Math.sqrt(rateSquared / span) : 0;
   }
 
+  /** Writes the mean of R ω, rad/s: the angular velocity in the world frame. */
+  Vec3 worldRate(Vec3 out) {
+    Mat3 x = turns[0];
+    Mat3 y = turns[1];
+    Mat3 z = turns[2];
+    out.set(x.xx + y.xy + z.xz, x.yx + y.yy + z.yz, x.zx + y.zy + z.zz);
+    return out.scale(span > 0 ? 1 / span : 0);
+  }
+
   /** Turns the sensors' sums into means. */
   void close() {
     force.close(span);
+    earlyForce.close(span);
     field.close(span);
   }
 
@@ -97,6 +114,7 @@ final class ImuInterval {
       turn.clear();
     }
     force.clear();
+    earlyForce.clear();
     field.clear();
   }
 }

@@ -9,9 +9,12 @@ import so3lab.internal.Vec3;
  * exp(θ×) R̂, so that θ is in the world frame:
  *
  * <pre>
- * θ̇ = −R̂ (δb + δS ω)     the gyro's bias b, and its errors S of scale and alignment
- * v̇ = R̂ a + θ × R̂ a      the horizontal velocity, which is measured as "about 0"
+ * θ̇ = −R̂ (δb + δS ω)        the gyro's bias b, and its errors S of scale and alignment
+ * v̇ = R̂ (a − c) + θ × g ẑ   the horizontal velocity, which is measured as "about 0"
  * </pre>
+ *
+ * <p>Here c is the accelerometer's bias. One more state, the phase, says where in a sample's step
+ * R̂ belongs, which matters when the body turns far in one step.
  */
 final class ImuModel {
   // Where each part of the state begins. TILT is θx, θy, and HEADING is θz.
@@ -20,17 +23,19 @@ final class ImuModel {
   static final int BIAS = 3;
   private static final int VELOCITY = 6;
   private static final int SCALE = 8;
+  private static final int FORCE_BIAS = 17;
+  private static final int PHASE = 20;
 
   /** The angle by which the local field points away from north. Only the compass uses it. */
-  static final int DEVIATION = 17;
+  static final int DEVIATION = 21;
 
-  static final int SIZE = 18;
+  static final int SIZE = 22;
 
   /** The variance, rad², of an angle about which nothing is known. */
   static final double UNKNOWN = 1e3;
 
   /** The share of each turn that is lost at random, √s: what the scale states cannot explain. */
-  private static final double TURN_NOISE = 3e-4;
+  private static final double TURN_NOISE = 5e-4;
 
   /** The bias's random walk, rad/s/√s, at rest and in motion, where acceleration shifts it too. */
   private static final double BIAS_WALK_AT_REST = 2e-5;
@@ -40,6 +45,12 @@ final class ImuModel {
   /** The time, s, in which the errors of scale and alignment wander by their own size. */
   private static final double SCALE_TIME = 3600;
 
+  /** The size of the accelerometer's bias, m/s². */
+  private static final double FORCE_BIAS_DEVIATION = 0.03;
+
+  /** How much of a step before its stamp the accelerometer may be read: ½ if it gives a mean. */
+  private static final double PHASE_DEVIATION = 0.3;
+
   final ImuRiccati riccati;
   private final ImuSettings settings;
 
@@ -47,8 +58,10 @@ final class ImuModel {
     this.settings = settings;
     riccati = new ImuRiccati(size, settings.gamma, tape);
     riccati.disturb(HEADING, UNKNOWN);
+    riccati.disturb(PHASE, square(PHASE_DEVIATION));
     for (int i = 0; i < 3; i++) {
       riccati.disturb(BIAS + i, square(settings.gyroBias));
+      riccati.disturb(FORCE_BIAS + i, square(FORCE_BIAS_DEVIATION));
     }
     for (int i = 0; i < 9; i++) {
       riccati.disturb(SCALE + i, square(settings.gyroScaleError));
@@ -87,9 +100,14 @@ final class ImuModel {
    * Integrates the mean specific force, in the world frame, over dt. A tilt makes the velocity grow
    * without bound, which real motion does not; k² is the spectral density of the real velocity.
    */
-  void measureForce(Vec3 force, double dt, double kSquared) {
+  void measureForce(ImuInterval in, double kSquared) {
+    Vec3 force = in.force.world;
+    Vec3 early = in.earlyForce.world;
+    double dt = in.force.cover;
     for (int i = 0; i < 2; i++) {
       double coupling = (i == 0 ? dt : -dt) * ImuSamples.GRAVITY;
+      riccati.term(PHASE, dt * (i == 0 ? early.x - force.x : early.y - force.y));
+      riccati.row(FORCE_BIAS, -dt / in.span, in.attitude, i);
       riccati.term(VELOCITY + i, 1).term(TILT + 1 - i, coupling).assignTo(VELOCITY + i);
       riccati.x[VELOCITY + i] += dt * (i == 0 ? force.x : force.y);
       riccati.term(VELOCITY + i, 1).measure(0, kSquared / dt);
@@ -105,21 +123,25 @@ final class ImuModel {
     return riccati.p[TILT][TILT] + riccati.p[TILT + 1][TILT + 1];
   }
 
-  /** Starts tilt and velocity afresh from zero, with these variances. */
-  void restartTilt(double tilt, double velocity) {
-    for (int i = 0; i < 2; i++) {
-      riccati.restart(TILT + i, 0, tilt);
-      riccati.restart(VELOCITY + i, 0, velocity);
-    }
+  /** Starts the tilt afresh from zero. */
+  void restartTilt(double variance) {
+    riccati.restart(TILT, 0, variance);
+    riccati.restart(TILT + 1, 0, variance);
+  }
+
+  void restartVelocity(double variance) {
+    riccati.restart(VELOCITY, 0, variance);
+    riccati.restart(VELOCITY + 1, 0, variance);
   }
 
   void forgetHeading() {
     riccati.restart(HEADING, riccati.x[HEADING], UNKNOWN);
   }
 
-  /** Admits that the bias may be wrong by this share of what it could be at the start. */
-  void doubtBias(double share) {
+  /** Admits an error of this angle, rad, and of this share of the bias expected at the start. */
+  void doubt(double angle, double share) {
     for (int i = 0; i < 3; i++) {
+      riccati.disturb(i, square(angle));
       riccati.disturb(BIAS + i, square(share * settings.gyroBias));
     }
   }
@@ -143,7 +165,7 @@ final class ImuModel {
     s.xz += x[SCALE + 6];
     s.yz += x[SCALE + 7];
     s.zz += x[SCALE + 8];
-    for (int i = 0; i < DEVIATION; i++) {
+    for (int i = 0; i < FORCE_BIAS; i++) {
       if (i != HEADING && i != VELOCITY && i != VELOCITY + 1) {
         if (other != this) {
           other.riccati.x[i] -= x[i];

@@ -3,6 +3,7 @@ package so3lab.filter;
 import static so3lab.filter.ImuModel.BIAS;
 import static so3lab.filter.ImuModel.square;
 
+import java.util.Arrays;
 import so3lab.internal.Vec3;
 
 /**
@@ -23,9 +24,20 @@ final class ImuRest {
   /** No bias is larger than this many of its initial standard deviations. */
   private static final double MOST_BIAS = 15;
 
+  /** A reading fits the bias within this many standard deviations. */
+  private static final double GATE = 2.7;
+
+  /** A steady turn that matters shows in the vectors within this time, s. */
+  private static final double DISCOVERY_TIME = 10;
+
   /** What one model has concluded about one axis during the present steady stretch. */
   private static final class Verdict {
     boolean tookForRest;
+
+    /** The bias and its standard deviation before that, rad/s. */
+    double known;
+
+    double doubt;
   }
 
   private final ImuSettings settings;
@@ -43,7 +55,7 @@ final class ImuRest {
 
   ImuRest(ImuSettings settings) {
     this.settings = settings;
-    java.util.Arrays.setAll(verdicts, unused -> new Verdict());
+    Arrays.setAll(verdicts, unused -> new Verdict());
   }
 
   /** Takes an interval, and returns whether the gyro has been steady for a whole window. */
@@ -152,24 +164,38 @@ final class ImuRest {
     double doubt = Math.sqrt(riccati.variance() + noise / WINDOW + square(RESOLUTION));
     double surprise = Math.abs(reading - known);
     if (Math.abs(turn) > 4 * error + RESOLUTION) {
-      // A turn that the gyro could have read was taken for bias. Any other is the vector's own.
-      if (verdict.tookForRest && Math.abs(reading - turn) < Math.abs(reading)) {
-        riccati.disturb(BIAS, axis, square(2 * turn));
+      // A turn that was there from the first has been taken for bias. Any other is the vector's
+      // own.
+      boolean possible = Math.abs(reading - turn - verdict.known) < GATE * verdict.doubt;
+      if (verdict.tookForRest && possible && time < DISCOVERY_TIME) {
+        reopen(riccati, axis, 2 * turn);
         riccati.terms(BIAS, axis).measure(reading - turn - bias.dot(axis), square(error) + noise);
         verdict.tookForRest = false;
       }
       return false;
     }
-    if (surprise > 2.7 * doubt) {
+    if (surprise > GATE * doubt) {
       boolean wouldShow = surprise > 5 * error + Math.abs(turn);
       if (!wouldShow && Math.abs(reading) > Math.abs(known) / 2) {
         return false;
       }
-      riccati.disturb(BIAS, axis, square(surprise));
+      reopen(riccati, axis, surprise);
     }
-    verdict.tookForRest = true;
+    if (!verdict.tookForRest) {
+      verdict.tookForRest = true;
+      verdict.known = known;
+      verdict.doubt = doubt;
+    }
     double variance = Math.max(noise, square(settings.gyroNoise) / span);
     riccati.terms(BIAS, axis).measure(reading - bias.dot(axis), variance);
     return true;
+  }
+
+  /** Admits that the bias has been wrong by this much, rad/s, and so has turned the attitude. */
+  private void reopen(ImuRiccati riccati, Vec3 axis, double error) {
+    riccati.disturb(BIAS, axis, square(error));
+    for (int i = axis == axes[2] ? 2 : 0; i < 3; i++) {
+      riccati.disturb(i, square(error * Math.min(time, DISCOVERY_TIME)));
+    }
   }
 }

@@ -30,6 +30,7 @@ final class ImuSmoothing {
     int row;
     boolean aligned;
     boolean restarted;
+    double suspicion;
   }
 
   private final ImuSamples samples;
@@ -83,6 +84,7 @@ final class ImuSmoothing {
     knot.aligned = engine.aligned;
     knot.restarted = engine.restarted;
     knot.correction.set(engine.correction);
+    knot.suspicion = engine.compass.suspicion();
     knots.add(knot);
     ImuState state = knot.state;
     Vec3 bias = new Vec3().set(engine.strapdown.bias);
@@ -92,21 +94,22 @@ final class ImuSmoothing {
           state.frame.setExp(1, new Vec3().set(x[0], x[1], 0));
           state.setGain(p[0][0], p[0][1], p[1][1], 0);
           if (engine.full == engine.inertial) {
-            addHeading(state, bias, x, p);
+            addHeading(knot, bias, x, p);
           }
         });
     if (engine.full != engine.inertial) {
-      fullTape.mark(engine.full.riccati, (x, p) -> addHeading(state, bias, x, p));
+      fullTape.mark(engine.full.riccati, (x, p) -> addHeading(knot, bias, x, p));
     }
     if (knots.size() % LOOK_AHEAD == 0) {
       rewind();
     }
   }
 
-  private static void addHeading(ImuState state, Vec3 bias, double[] x, double[][] p) {
+  private static void addHeading(Knot knot, Vec3 bias, double[] x, double[][] p) {
+    ImuState state = knot.state;
     Quat turn = new Quat().setEuler(x[HEADING], 0, 0);
     state.frame.setProduct(turn, state.frame);
-    state.gain.zz = Math.min(p[HEADING][HEADING], ImuState.UNIFORM);
+    state.gain.zz = Math.min(p[HEADING][HEADING] + knot.suspicion, ImuState.UNIFORM);
     state.bias.set(x[BIAS], x[BIAS + 1], x[BIAS + 2]).add(1, bias);
   }
 

@@ -22,7 +22,7 @@ final class ImuState {
   final Vec3 bias = new Vec3();
 
   /** The attitude's block of P, rad², in the strapdown's world frame. */
-  final Sym3 gain = new Sym3();
+  final Sym3 gain = new Sym3().setDiagonal(UNIFORM);
 
   int flags;
 

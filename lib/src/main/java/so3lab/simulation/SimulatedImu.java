@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.data.ImuRecording;
 import so3lab.internal.Flat;
+import so3lab.internal.Gaussian;
 import so3lab.internal.ImuSamples;
 import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
@@ -229,7 +230,7 @@ public final class SimulatedImu {
     double[] force = new double[3 * n];
     double[] fields = new double[3 * n];
     double[] truth = new double[4 * n];
-    SplittableRandom random = new SplittableRandom(seed);
+    Gaussian random = new Gaussian(new SplittableRandom(seed));
     Mat3 scale = Mat3.identity();
     scale.add(gyroScaleError, new Mat3().load(gaussians(random, 9), 0));
     Quat q = new Quat().set(initialAttitude);
@@ -294,13 +295,13 @@ public final class SimulatedImu {
     return new Vec3().load(v, 0);
   }
 
-  private Vec3 noisy(Vec3 v, double density, SplittableRandom random) {
-    return v.add(density * Math.sqrt(sampleRate), new Vec3().load(gaussians(random, 3), 0));
+  private Vec3 noisy(Vec3 v, double density, Gaussian random) {
+    return random.addTo(v, density * Math.sqrt(sampleRate));
   }
 
-  private static double[] gaussians(SplittableRandom random, int count) {
+  private static double[] gaussians(Gaussian random, int count) {
     double[] values = new double[count];
-    Arrays.setAll(values, unused -> random.nextGaussian());
+    Arrays.setAll(values, unused -> random.next());
     return values;
   }
 

@@ -1,0 +1,103 @@
+package so3lab.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import so3lab.simulation.SimulatedImu;
+
+/** The gyro's errors, and what is and is not rest. */
+class ImuBiasTest {
+  private static final SimulatedImu STILL = SimulatedImu.atRest().withDuration(60);
+  private static final SimulatedImu HAND = SimulatedImu.handheld();
+  private static final ImuFilter IMU = Filters.imu();
+
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 100, 1000})
+  void readsTheBiasAtRest(double hertz) {
+    var imu = STILL.withDuration(20).withSampleRate(hertz).withGyroBias(0.02, -0.03, 0.04);
+    var trial = new ImuTrial(imu.withMagnetometer(false));
+    var result = trial.run(IMU);
+    assertThat(result.mean("at_rest", 3, 20)).isGreaterThan(0.9);
+    assertThat(result.mean("bias_z", 4, 20)).isCloseTo(0.04, within(3e-4));
+    assertThat(result.total(19, 20)).isCloseTo(result.total(4, 5), within(0.2));
+    assertThat(trial.run(IMU.withRestDetection(false)).total(19, 20)).isGreaterThan(20);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.05, 0", "0.1, 0", "0.17, 0", "0.05, 8", "0.1, 8", "0.17, 8"})
+  void learnsALargeBiasAtRestOrInMotion(double bias, double start) {
+    var trial = new ImuTrial(HAND.withGyroBias(bias, -bias, bias)).drop(0, start);
+    var result = trial.run(IMU);
+    assertThat(result.total(60, 120)).isLessThan(1.5);
+    assertThat(result.mean("bias_y", 100, 120)).isCloseTo(-bias, within(2e-3));
+    assertThat(trial.run(Filters.imuSmoother()).total(0, 120)).isLessThan(1);
+  }
+
+  @Test
+  void learnsALargeBiasAboutTheVerticalFromTheField() {
+    var result = new ImuTrial(STILL.withGyroBias(0.1, -0.1, 0.15)).run(IMU);
+    assertThat(result.total(20, 60)).isLessThan(1);
+    assertThat(result.mean("bias_z", 20, 60)).isCloseTo(0.15, within(1e-3));
+  }
+
+  @Test
+  void learnsTheVerticalBiasOfABodyThatNeverTiltsOrRests() {
+    var imu = STILL.withRate(t -> new double[] {0, 0, Math.sin(t)}).withGyroBias(0, 0, 0.03);
+    assertThat(new ImuTrial(imu).run(IMU).total(20, 60)).isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void followsABiasThatJumps(boolean moving) {
+    var trial = new ImuTrial(moving ? HAND : STILL.withDuration(120));
+    trial.change(trial.gyro, 30, 121, v -> v.set(v.x + 0.02, v.y - 0.01, v.z + 0.02));
+    assertThat(trial.run(IMU).total(90, 120)).isLessThan(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.3", "0, 1", "0, 5", "2, 0.3", "2, 1", "2, 2.5", "2, 5"})
+  void aSlowTurnFromTheStartIsNotRest(int axis, double degreesPerSecond) {
+    double[] rate = new double[3];
+    rate[axis] = Math.toRadians(degreesPerSecond);
+    var result =
+        new ImuTrial(STILL.withRate(t -> rate).withGyroBias(0.004, 0.002, -0.006)).run(IMU);
+    assertThat(result.mean("at_rest", 15, 60)).isLessThan(0.02);
+    assertThat(result.total(20, 60)).isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, -1.5, 1, 5})
+  void aSlowTurnAfterRestIsNotRestEvenWithoutAMagnetometer(double degreesPerSecond) {
+    var imu =
+        STILL
+            .withRate(t -> new double[] {0, 0, t < 10 ? 0 : Math.toRadians(degreesPerSecond)})
+            .withGyroBias(0, 0, Math.toRadians(0.5))
+            .withMagnetometer(false);
+    var result = new ImuTrial(imu).run(IMU);
+    assertThat(result.mean("at_rest", 11, 60)).isZero();
+    assertThat(result.total(10, 60)).isLessThan(2);
+  }
+
+  @Test
+  void aTurnThatWasTakenForBiasIsCorrectedWhenItEnds() {
+    var imu = STILL.withRate(t -> new double[] {0, 0, t < 10 ? 0.02 : 0}).withMagnetometer(false);
+    assertThat(new ImuTrial(imu).run(IMU).mean("bias_z", 30, 60)).isCloseTo(0, within(2e-4));
+  }
+
+  @Test
+  void aSlowSwayIsNotRest() {
+    var imu = STILL.withRate(t -> new double[] {0, 0, 0.02 * Math.sin(t)}).withMagnetometer(false);
+    assertThat(new ImuTrial(imu).run(IMU).total(0, 60)).isLessThan(2);
+  }
+
+  @Test
+  void learnsTheErrorsOfScaleAndAlignment() {
+    var trial = new ImuTrial(HAND.withGyroScaleError(0.01));
+    assertThat(trial.run(IMU).total(60, 120))
+        .isLessThan(0.5 * trial.run(IMU.withGyroScaleError(0)).total(60, 120));
+  }
+}

@@ -1,0 +1,131 @@
+package so3lab.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import so3lab.simulation.SimulatedImu;
+
+/** Acceleration and magnets: what is ridden out, and that no refusal lasts for ever. */
+class ImuDisturbanceTest {
+  private static final SimulatedImu STILL = SimulatedImu.atRest();
+  private static final SimulatedImu HAND = SimulatedImu.handheld();
+  private static final ImuFilter IMU = Filters.imu();
+
+  @ParameterizedTest
+  @CsvSource({"3, 5", "1, 10", "8, 2"})
+  void ridesOutAnAccelerationThatLasts(double size, double seconds) {
+    var imu =
+        STILL.withAcceleration(t -> new double[] {t > 20 && t < 20 + seconds ? size : 0, 0, 0});
+    var result = new ImuTrial(imu).run(IMU);
+    assertThat(result.inclination(20, 60)).isLessThan(1);
+    assertThat(result.mean("accelerometer_rejected", 21, 20 + seconds)).isEqualTo(1);
+    assertThat(result.mean("accelerometer_rejected", 0, 20)).isZero();
+  }
+
+  @Test
+  void ridesOutALongBend() {
+    var imu =
+        STILL
+            .withRate(t -> new double[] {0, 0, t < 10 ? 0 : 0.3})
+            .withAcceleration(
+                t ->
+                    t < 10
+                        ? new double[3]
+                        : new double[] {3 * Math.cos(0.3 * t), 3 * Math.sin(0.3 * t), 0});
+    assertThat(new ImuTrial(imu).run(IMU).inclination(10, 120)).isLessThan(2);
+  }
+
+  @Test
+  void ridesOutFreeFall() {
+    var imu = STILL.withAcceleration(t -> new double[] {0, 0, t > 20 && t < 28 ? -9.80665 : 0});
+    var result = new ImuTrial(imu).run(IMU);
+    assertThat(result.total(10, 60)).isLessThan(0.5);
+    assertThat(result.notes()).isEmpty();
+  }
+
+  @Test
+  void noFieldCanTiltTheEstimate() {
+    var trial = new ImuTrial(HAND.withMagnet(3, 50, 40, -30, 60).withHardIron(9, 0, 5));
+    for (ImuFilter filter : List.of(IMU, Filters.imuSmoother())) {
+      assertThat(trial.run(filter).inclination(0, 120))
+          .isCloseTo(trial.run(filter.withMagnetometer(false)).inclination(0, 120), within(1e-9));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 30, 0, 0",
+    "false, 30, 0, 0",
+    "true, 20, -20, 0",
+    "false, 20, -20, 0",
+    "true, -200, 90, 300"
+  })
+  void aPassingMagnetIsRejected(boolean moving, double east, double north, double up) {
+    var trial = new ImuTrial((moving ? HAND : STILL).withMagnet(40, 55, east, north, up));
+    var result = trial.run(IMU);
+    assertThat(result.total(40, 80)).isLessThan(2);
+    assertThat(result.mean("magnetometer_rejected", 45, 50)).isEqualTo(1);
+    assertThat(result.mean("magnetometer_rejected", 62, 120)).isZero();
+    assertThat(trial.run(Filters.imuSmoother()).total(0, 120)).isLessThan(1);
+    assertThat(
+            trial
+                .run(IMU.withFieldTolerance(Double.POSITIVE_INFINITY))
+                .mean("magnetometer_rejected", 0, 120))
+        .isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 10", "10, 25", "20, 50"})
+  void aMagnetLaidBesideARestingSensorIsRejected(double start, double seconds) {
+    var trial = new ImuTrial(STILL.withGyroBias(0.01, 0, 0.01));
+    trial.change(trial.field, start, start + seconds, v -> v.x += 25);
+    assertThat(trial.run(IMU).total(start, 120)).isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStartBesideAMagnetIsNotForEver(boolean moving) {
+    var trial = new ImuTrial((moving ? HAND : STILL).withMagnet(-6, 6, 40, 0, 20));
+    assertThat(trial.run(IMU).total(40, 120)).isLessThan(2);
+    assertThat(trial.run(Filters.imuSmoother()).total(0, 120)).isLessThan(1.5);
+  }
+
+  @Test
+  void aFieldThatStaysIsAdopted() {
+    var trial = new ImuTrial(HAND);
+    var result = trial.change(trial.field, 30, 121, v -> v.scale(1.5)).run(IMU);
+    assertThat(result.mean("magnetometer_rejected", 31, 45)).isEqualTo(1);
+    assertThat(result.mean("magnetometer_rejected", 55, 120)).isZero();
+    assertThat(result.total(10, 120)).isLessThan(1);
+    assertThat(result.notes()).contains("field changed");
+  }
+
+  @Test
+  void anUncalibratedMagnetometerIsNamed() {
+    var result = new ImuTrial(HAND.withHardIron(30, -20, 25)).run(IMU);
+    assertThat(result.notes()).contains("MagnetometerCalibration");
+    assertThat(result.total(60, 120)).isLessThan(3 * result.mean("heading_sd_deg", 60, 120));
+  }
+
+  /** The gyro reports a turn that never happened, as it fails to report one when saturated. */
+  @ParameterizedTest
+  @CsvSource({"0, 3", "0, 10", "0, 30", "0, 90", "0, 180", "2, 10", "2, 30", "2, 90", "2, 180"})
+  void recoversFromAFalseTurn(int axis, double degrees) {
+    for (SimulatedImu imu : List.of(STILL, HAND)) {
+      var trial = new ImuTrial(imu);
+      trial
+          .rows(29.995, 30.495)
+          .forEach(j -> trial.gyro[3 * j + axis] += Math.toRadians(2 * degrees));
+      var result = trial.run(IMU);
+      String label = imu == STILL ? "at rest" : "moving";
+      assertThat(result.inclination(50, 60)).as(label).isLessThan(1);
+      assertThat(result.total(60, 70)).as(label).isLessThan(2.5);
+      assertThat(result.total(100, 120)).as(label).isLessThan(1);
+    }
+  }
+}
