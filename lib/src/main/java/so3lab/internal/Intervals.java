@@ -11,7 +11,7 @@ public final class Intervals {
    * for {@code a_rms_deg} or {@code a_deg}, and {@code a_ci} for {@code a}.
    */
   public static String columnFor(Table table, String column) {
-    String name = column.replaceFirst("(_rms|_difference|_diff)?(_deg)?$", "_ci$2");
+    String name = column.replaceFirst("(_rms|_difference)?(_deg)?$", "_ci$2");
     return table.containsColumn(name) ? name : null;
   }
 }

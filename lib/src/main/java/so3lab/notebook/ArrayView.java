@@ -35,7 +35,7 @@ final class ArrayView {
     int batchAxes = Math.max(0, shape.length - 2);
     long count = Arrays.stream(shape, 0, batchAxes).reduce(1, (a, b) -> a * b);
     View view = new View();
-    for (int item : Grid.shown(Math.toIntExact(count), 4, 2)) {
+    for (int item : Grid.shown(Math.toIntExact(count), 3, 1)) {
       if (item == Grid.GAP) {
         view.add("<span style=\"margin-right:16px\">…</span>", "…");
       } else {

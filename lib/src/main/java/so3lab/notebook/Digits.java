@@ -33,6 +33,13 @@ record Digits(int decimals, double tiny) {
         : new Digits(Math.min(places, exact), Math.max(SMALLEST_PLAIN, Math.pow(10, 1 - places)));
   }
 
+  /** For estimates and their intervals: two decimals, or up to six if an estimate is small. */
+  static Digits forEstimates(double... values) {
+    double[] sizes = sizes(values);
+    int places = sizes.length == 0 ? 2 : placesFor(sizes[0], SIGNIFICANT - 1);
+    return new Digits(Math.max(2, Math.min(6, places)), 0);
+  }
+
   /** For a matrix, in which rounding error beside a large entry should read as zero. */
   static Digits forArray(double... values) {
     double[] sizes = sizes(values);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import so3lab.internal.Html;
+import so3lab.internal.Intervals;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -36,12 +37,8 @@ record Grid(List<Strip> strips, String omission) {
    * Shows the whole of a table of up to {@code most} rows, and {@code ends} at each end of more.
    */
   static Grid of(Table table, int most, int ends) {
-    return of(table, most, ends, table.rowCount());
-  }
-
-  /** Shows a table that holds only the first and last rows of one of {@code size} rows. */
-  static Grid of(Table table, int most, int ends, int size) {
-    int[] rows = shown(table.rowCount(), most, ends);
+    int size = table.rowCount();
+    int[] rows = shown(size, most, ends);
     List<Strip> strips = new ArrayList<>();
     for (int index : shown(table.columnCount(), MOST_COLUMNS, MOST_COLUMNS / 2)) {
       strips.add(
@@ -51,6 +48,40 @@ record Grid(List<Strip> strips, String omission) {
     }
     boolean whole = size > 0 && size <= most && table.columnCount() <= MOST_COLUMNS;
     return new Grid(strips, whole ? "" : size + " rows × " + table.columnCount() + " columns");
+  }
+
+  /**
+   * Shows the whole of a table, with each column of half-widths folded into its values as a ± b.
+   */
+  static Grid withIntervals(Table table) {
+    Table folded = table.copy();
+    List<String> paired = new ArrayList<>();
+    for (String name : table.columnNames()) {
+      String interval = Intervals.columnFor(table, name);
+      if (interval != null) {
+        folded.removeColumns(interval);
+        paired.add(name);
+      }
+    }
+    int[] rows = IntStream.range(0, table.rowCount()).toArray();
+    List<Strip> strips = new ArrayList<>();
+    for (Column<?> column : folded.columns()) {
+      strips.add(
+          paired.contains(column.name()) ? plusMinus(table, column.name()) : strip(column, rows));
+    }
+    return new Grid(strips, "");
+  }
+
+  private static Strip plusMinus(Table table, String name) {
+    double[] values = table.numberColumn(name).asDoubleArray();
+    double[] halves = table.numberColumn(Intervals.columnFor(table, name)).asDoubleArray();
+    Digits digits = Digits.forEstimates(values);
+    List<String> cells = new ArrayList<>();
+    for (int row = 0; row < values.length; row++) {
+      String interval = Double.isNaN(halves[row]) ? "" : " ± " + digits.format(halves[row]);
+      cells.add(Double.isNaN(values[row]) ? "–" : digits.format(values[row]) + interval);
+    }
+    return new Strip(name, cells, true);
   }
 
   /** Returns all indices below the size if there are few, or else both ends around a gap. */

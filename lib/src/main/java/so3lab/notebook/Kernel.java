@@ -11,8 +11,13 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import so3lab.data.Estimate;
+import so3lab.data.Recording;
 import so3lab.internal.Progress;
+import so3lab.io.ImuLog;
 import so3lab.plot.Figure;
+import so3lab.study.Audit;
+import so3lab.study.Study;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -34,7 +39,12 @@ final class Kernel {
   }
 
   static void register(Renderer renderer) {
-    register(renderer, Table.class, table -> new View().heading(table.name()).grid(Grid.of(table)));
+    register(renderer, Table.class, ResultViews::table);
+    register(renderer, Study.class, ResultViews::study);
+    register(renderer, Audit.class, ResultViews::audit);
+    register(renderer, Estimate.class, ResultViews::estimate);
+    register(renderer, Recording.class, ResultViews::recording);
+    register(renderer, ImuLog.class, ResultViews::log);
     register(renderer, Column.class, column -> new View().grid(Grid.of(Table.create(column))));
     register(renderer, INDArray.class, ArrayView::of);
     renderer

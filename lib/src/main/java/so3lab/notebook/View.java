@@ -30,8 +30,13 @@ final class View {
     return add("<div><small>" + Html.escape(line) + "</small></div>", line);
   }
 
+  View add(Grid grid) {
+    return add(grid.html(), grid.text());
+  }
+
+  /** Adds the grid, and its size if part of it is left out. */
   View grid(Grid grid) {
-    add(grid.html(), grid.text());
+    add(grid);
     return grid.omission().isEmpty() ? this : caption(grid.omission());
   }
 

@@ -51,6 +51,10 @@ record Curve(
     return new Curve(name, look, kind, x.length, i -> x[i], y, null);
   }
 
+  Curve withName(String other) {
+    return new Curve(other, look, kind, size, x, y, spread);
+  }
+
   Curve withSpread(IntToDoubleFunction low, IntToDoubleFunction high) {
     return new Curve(name, look, kind, size, x, y, new Spread(low, high));
   }

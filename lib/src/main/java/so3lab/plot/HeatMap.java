@@ -185,7 +185,7 @@ final class HeatMap implements Drawing {
             .toList();
     List<String> notes = new ArrayList<>();
     if (entries.size() < sheets.size() * across.labels().size() * up.labels().size()) {
-      notes.add("Crossed out: no value.");
+      notes.add("× No value.");
     }
     if (entries.stream().anyMatch(Entry::diverged)) {
       notes.add("* Some runs diverged.");
@@ -212,11 +212,12 @@ final class HeatMap implements Drawing {
                 height - 2 * inset);
         Entry entry = sheet.cells().get(new Cell(column, row));
         if (entry == null || !Double.isFinite(entry.value())) {
-          pen.fill(cell, Color.WHITE);
-          pen.line(
-              cell.getX(), cell.getY(), cell.getMaxX(), cell.getMaxY(), Pen.RULE, Pen.stroke(0.8));
-          pen.line(
-              cell.getX(), cell.getMaxY(), cell.getMaxX(), cell.getY(), Pen.RULE, Pen.stroke(0.8));
+          pen.fill(cell, Pen.GRID);
+          pen.cross(
+              cell.getCenterX(),
+              cell.getCenterY(),
+              Math.min(4, Math.min(width, height) / 3),
+              Pen.MUTED);
         } else {
           Color fill = colours.colour(entry.value());
           pen.fill(cell, fill);

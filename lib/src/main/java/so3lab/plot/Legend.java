@@ -51,7 +51,7 @@ final class Legend {
     switch (curve.kind()) {
       case BAND, SHADE -> pen.fill(new Rectangle2D.Double(x, y - 6, SAMPLE, 12), tint(colour));
       case POINTS -> pen.dot(x + SAMPLE / 2, y, 3.5, colour);
-      case CROSSES -> pen.cross(x + SAMPLE / 2, y, colour);
+      case CROSSES -> pen.cross(x + SAMPLE / 2, y, 4.5, colour);
       default ->
           pen.line(
               x,

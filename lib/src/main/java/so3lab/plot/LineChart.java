@@ -37,7 +37,7 @@ record LineChart(String xLabel, List<Panel> panels) implements Drawing {
     int first = 0;
     for (Panel panel : panels) {
       plotted.add(all.subList(first, first + panel.curves().size()));
-      ys.add(yScale(panel, plotted.get(ys.size()), yStyle));
+      ys.add(yScale(panel, plotted.get(ys.size()), panel.style(yStyle)));
       first += panel.curves().size();
     }
 
@@ -50,7 +50,7 @@ record LineChart(String xLabel, List<Panel> panels) implements Drawing {
       Rectangle2D place = new Rectangle2D.Double(left, top + i * pitch, width, pitch);
       Axes axes = new Axes(pen, place, x, ys.get(i), i == panels.size() - 1, true);
       paintCurves(pen, axes, plotted.get(i), ys.get(i));
-      paintMarks(pen, axes, xStyle, yStyle, i == 0);
+      paintMarks(pen, axes, xStyle, panels.get(i).style(yStyle), i == 0);
       axes.paintFrame();
       String label = yStyle.labelOr(panels.get(i).label());
       pen.uprightText(label, box.getX() + 7, axes.area().getCenterY(), pitch);

@@ -56,7 +56,7 @@ final class Motion {
     return new Motion(
         "Truth",
         Palette.TRUTH,
-        RecordingPlots.time(recording),
+        recording.rawTime(),
         recording.rawTruth().quaternions(),
         estimates.isEmpty() ? Frame.ENU : estimates.get(0).frame);
   }

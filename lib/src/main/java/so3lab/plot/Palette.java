@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import so3lab.plot.Curve.Look;
 
@@ -62,9 +63,15 @@ final class Palette {
     return look(colour, 0);
   }
 
-  /** Returns the look of the i-th of some series that are not filters. */
-  static Look nth(int i) {
-    return look(IN_ORDER.get(i % IN_ORDER.size()), i / IN_ORDER.size());
+  /**
+   * Returns looks for series that need not be filters: in a fixed order, unless one names a filter.
+   */
+  static List<Look> series(List<String> names) {
+    return names.stream().anyMatch(FILTERS::containsKey)
+        ? filters(names)
+        : IntStream.range(0, names.size())
+            .mapToObj(i -> look(IN_ORDER.get(i % IN_ORDER.size()), i / IN_ORDER.size()))
+            .toList();
   }
 
   /**

@@ -74,9 +74,9 @@ record Pen(Graphics2D graphics) {
   }
 
   /** Draws an ×. */
-  void cross(double x, double y, Color colour) {
-    line(x - 4.5, y - 4.5, x + 4.5, y + 4.5, colour, stroke(1.3));
-    line(x - 4.5, y + 4.5, x + 4.5, y - 4.5, colour, stroke(1.3));
+  void cross(double x, double y, double reach, Color colour) {
+    line(x - reach, y - reach, x + reach, y + reach, colour, stroke(1.2));
+    line(x - reach, y + reach, x + reach, y - reach, colour, stroke(1.2));
   }
 
   static double width(String text, Font font) {

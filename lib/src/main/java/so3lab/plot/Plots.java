@@ -7,6 +7,9 @@ import so3lab.data.Estimate;
 import so3lab.data.Recording;
 import so3lab.internal.Require;
 import so3lab.plot.Curve.Kind;
+import so3lab.study.Accuracy;
+import so3lab.study.Audit;
+import so3lab.study.Study;
 import tech.tablesaw.api.Table;
 
 /**
@@ -17,7 +20,8 @@ public final class Plots {
   private Plots() {}
 
   /**
-   * Returns columns of a table as lines against the column x, joined in the order of the rows.
+   * Returns columns of a table as lines against the column x, joined in the order of the rows. With
+   * no y, it draws every other column of numbers.
    *
    * <p>If the table has a column {@code filter}, there is a line for each of its values and a panel
    * for each y. Otherwise there is a line for each y, in one panel if they have the same unit.
@@ -83,6 +87,40 @@ public final class Plots {
   /** As {@link #gains(Estimate...)}, for a list such as a study's replay. */
   public static Figure gains(List<Estimate> estimates) {
     return RecordingPlots.gains(Require.present("estimates", estimates));
+  }
+
+  /**
+   * Returns each estimate's error angle against the recording's truth, over time. For an IMU's
+   * recording, its heading and inclination parts follow, as {@link Accuracy} defines them.
+   */
+  public static Figure error(Recording recording, Estimate... estimates) {
+    return error(recording, list(estimates));
+  }
+
+  /** As {@link #error(Recording, Estimate...)}, for a list such as a study's replay. */
+  public static Figure error(Recording recording, List<Estimate> estimates) {
+    return StudyPlots.error(recording, Require.present("estimates", estimates));
+  }
+
+  /**
+   * Returns each filter's RMS error over time. The legend counts diverged runs, which the curves
+   * leave out. {@link Figure#withLogY} shows the steady state better.
+   */
+  public static Figure rmsError(Study study) {
+    return StudyPlots.rmsError(Require.present("study", study));
+  }
+
+  /**
+   * Returns {@link Study#nees} over time on a log axis, with the band that a consistent filter
+   * keeps to.
+   */
+  public static Figure nees(Study study) {
+    return StudyPlots.nees(Require.present("study", study));
+  }
+
+  /** Returns each audit's energy gain over time against its γ, and its error angle beneath. */
+  public static Figure audit(Audit... audits) {
+    return StudyPlots.audit(Arrays.asList(Require.present("audits", audits)));
   }
 
   /**

@@ -1,5 +1,6 @@
 package so3lab.plot;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
@@ -18,6 +19,9 @@ final class Plotted {
 
   /** A line that climbs and falls more panel heights than this is noise, and is drawn thin. */
   private static final double NOISY = 25;
+
+  private static final BasicStroke THIN =
+      new BasicStroke(0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
 
   private final Curve curve;
   private final Scale x;
@@ -118,7 +122,7 @@ final class Plotted {
       }
     }
     boolean solid = curve.look().stroke().getDashArray() == null;
-    pen.draw(all, colour, solid && ink(y) > NOISY ? Pen.stroke(0.8) : curve.look().stroke());
+    pen.draw(all, colour, solid && ink(y) > NOISY ? THIN : curve.look().stroke());
     if (curve.kind().isDots() || (curve.kind() == Kind.LINE && curve.size() <= FEW)) {
       paintDots(pen, axes);
     }
@@ -142,7 +146,7 @@ final class Plotted {
       if (axes.area().contains(atX, atY) && !taken.get(index)) {
         taken.set(index);
         if (curve.kind() == Kind.CROSSES) {
-          pen.cross(atX, atY, colour);
+          pen.cross(atX, atY, 4.5, colour);
         } else {
           pen.dot(atX, atY, radius, colour);
         }

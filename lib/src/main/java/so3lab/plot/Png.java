@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -28,6 +30,9 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
  */
 final class Png {
   private static final int MOST_COLOURS = 256;
+
+  /** So many pixels of one colour in a row are an area, not an edge. */
+  private static final int FLAT_RUN = 20;
 
   private Png() {}
 
@@ -81,22 +86,29 @@ final class Png {
   /** Takes colours from the commonest down, passing over any that is near one already taken. */
   private static int[] palette(int[] pixels) {
     Map<Integer, Integer> counts = new HashMap<>();
+    Set<Integer> flat = new HashSet<>();
     int start = 0;
+    int runs = 0;
     for (int i = 1; i <= pixels.length; i++) {
       if (i == pixels.length || pixels[i] != pixels[start]) {
         counts.merge(pixels[start], i - start, Integer::sum);
+        if (i - start >= FLAT_RUN) {
+          flat.add(pixels[start]);
+        }
         start = i;
+        runs++;
       }
     }
     List<Map.Entry<Integer, Integer>> colours = new ArrayList<>(counts.entrySet());
     colours.sort(Map.Entry.comparingByValue(Comparator.reverseOrder()));
     int[] taken = new int[MOST_COLOURS + 1];
-    for (int near = 24; ; near += 8) {
+    // A picture full of edges is the largest to store, and the last to show coarse blends.
+    for (int near = runs > pixels.length / 15 ? 72 : 28; ; near += 8) {
       int size = 0;
       for (int i = 0; i < colours.size() && size <= MOST_COLOURS; i++) {
         int rgb = colours.get(i).getKey();
         // A flat area shows a small error that a few pixels at an edge hide.
-        int limit = colours.get(i).getValue() > pixels.length / 2000 ? near / 6 : near;
+        int limit = flat.contains(rgb) ? near / 8 : near;
         int k = 0;
         while (k < size && squaredDistance(taken[k], rgb) > limit * limit) {
           k++;

@@ -25,16 +25,10 @@ final class RecordingPlots {
   /** Beyond this pitch, roll and yaw are not defined separately, and are left out. */
   private static final double LOCKED_DEG = 89.99;
 
+  private static final double LEAP_DEG = 20;
   private static final int MOST_DIRECTIONS = 7;
 
   private RecordingPlots() {}
-
-  /** An IMU's directions are derived on first use, which its time stamps should not cost. */
-  static double[] time(Recording recording) {
-    return recording instanceof ImuRecording imu
-        ? imu.imuSamples().time()
-        : recording.samples().time();
-  }
 
   /** The recording may be null. */
   static Figure trajectories(Recording recording, List<Estimate> estimates) {
@@ -61,17 +55,24 @@ final class RecordingPlots {
       String label, List<Motion> motions, Curve shade, ToDoubleFunction<Vec3> pick) {
     List<Curve> curves = new ArrayList<>();
     for (Motion motion : motions) {
-      IntToDoubleFunction unlessLocked =
-          i -> {
-            Vec3 angles = euler(motion, i);
-            return Math.abs(angles.y) < LOCKED_DEG ? pick.applyAsDouble(angles) : Double.NaN;
-          };
-      curves.add(angle(motion, Kind.ANGLE, unlessLocked));
+      curves.add(angle(motion, Kind.ANGLE, i -> unlessLocked(motion, i, pick)));
     }
     if (shade != null) {
       curves.add(shade);
     }
     return new Panel(label, curves);
+  }
+
+  /** Returns roll or yaw, or NaN to break the line where gimbal lock has made it leap. */
+  private static double unlessLocked(Motion motion, int row, ToDoubleFunction<Vec3> pick) {
+    Vec3 angles = euler(motion, row);
+    double value = pick.applyAsDouble(angles);
+    if (Math.abs(angles.y) <= NEAR_LOCK_DEG) {
+      return value;
+    }
+    double leap =
+        Math.IEEEremainder(value - pick.applyAsDouble(euler(motion, Math.max(0, row - 1))), 360);
+    return Math.abs(angles.y) > LOCKED_DEG || Math.abs(leap) > LEAP_DEG ? Double.NaN : value;
   }
 
   private static Curve angle(Motion motion, Kind kind, IntToDoubleFunction degrees) {
@@ -137,9 +138,9 @@ final class RecordingPlots {
     if (recording instanceof ImuRecording log) {
       ImuSamples imu = log.imuSamples();
       panels.add(vector("Gyro (rad/s)", imu.time(), imu.gyro(), 0));
-      panels.add(vector("Accelerometer (m/s²)", imu.time(), imu.accelerometer(), 0));
+      panels.add(vector("Accel. (m/s²)", imu.time(), imu.accelerometer(), 0));
       if (log.hasMagnetometer()) {
-        panels.add(vector("Magnetometer", imu.time(), imu.magnetometer(), 0));
+        panels.add(vector("Mag. (µT, or raw)", imu.time(), imu.magnetometer(), 0));
       }
     } else {
       Samples samples = recording.samples();

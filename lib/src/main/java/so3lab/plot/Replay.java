@@ -49,7 +49,7 @@ record Replay(List<Motion> bodies, Motion truth) implements Drawing {
 
   @Override
   public int height() {
-    return 44 + 140 * bodies.size();
+    return 44 + 152 * bodies.size();
   }
 
   @Override
@@ -84,7 +84,7 @@ record Replay(List<Motion> bodies, Motion truth) implements Drawing {
     double top = box.getY() + Legend.paint(pen, box, key);
     double width = box.getWidth() / SNAPSHOTS;
     double height = (box.getMaxY() - top) / bodies.size();
-    double radius = Math.min(width / 2.6, (height - 32) / 2.2);
+    double radius = Math.min(width / 2.6, (height - 42) / 2.2);
     Range times = times(x);
     for (int row = 0; row < bodies.size(); row++) {
       Motion body = bodies.get(row);

@@ -16,13 +16,13 @@ import so3lab.internal.Vec3;
  */
 final class Scene {
   static final double AZIMUTH = Math.toRadians(35);
-  static final double ELEVATION = Math.toRadians(22);
+  static final double ELEVATION = Math.toRadians(26);
 
   /** Outlines in the body frame, as x, y, z of each corner. */
   static final List<Double> WINGS =
       List.of(0.72, 0.0, 0.0, -0.55, 0.48, 0.0, -0.36, 0.0, 0.0, -0.55, -0.48, 0.0);
 
-  static final List<Double> FIN = List.of(0.1, 0.0, 0.0, -0.36, 0.0, 0.0, -0.55, 0.0, 0.36);
+  static final List<Double> FIN = List.of(0.1, 0.0, 0.0, -0.36, 0.0, 0.0, -0.52, 0.0, 0.3);
 
   private final Pen pen;
   private final Point2D centre;
@@ -101,11 +101,15 @@ final class Scene {
 
   private void letter(String letters, Mat3 view, int axis, double length, Color colour) {
     Point2D tip = tip(view, axis, length);
-    double beyond = 8 / Math.max(1, tip.distance(centre));
+    double alongX = (tip.getX() - centre.getX()) / Math.max(1, tip.distance(centre));
+    double alongY = (tip.getY() - centre.getY()) / Math.max(1, tip.distance(centre));
+    // A body's letter stands beside its axis, off the world's axis that may lie under it.
+    double aside = length > 1 ? 0 : alongX < 0 ? -8 : 8;
+    double beyond = length > 1 ? 8 : 3;
     pen.text(
         letters.substring(axis, axis + 1),
-        tip.getX() + beyond * (tip.getX() - centre.getX()),
-        tip.getY() + beyond * (tip.getY() - centre.getY()),
+        tip.getX() + beyond * alongX + aside * alongY,
+        tip.getY() + beyond * alongY - aside * alongX - 1,
         Pen.CENTRE,
         Pen.SMALL,
         colour);

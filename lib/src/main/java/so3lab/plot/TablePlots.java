@@ -26,13 +26,14 @@ final class TablePlots {
 
   static LineChart chart(Table table, Kind kind, String x, String... ys) {
     column(table, x);
-    Require.that(
-        Require.present("y", ys).length > 0,
+    List<String> columns =
+        Require.present("y", ys).length == 0
+            ? others(table, x)
+            : Stream.of(ys).map(y -> column(table, y).name()).toList();
+    Require.positive(
         "The number of y columns",
-        0,
-        "at least 1",
-        "name one of " + table.columnNames());
-    List<String> columns = Stream.of(ys).map(y -> column(table, y).name()).toList();
+        columns.size(),
+        "give the table a column of numbers beside " + x);
     List<Panel> panels = new ArrayList<>();
     if (hasFilters(table)) {
       for (String y : columns) {
@@ -43,9 +44,11 @@ final class TablePlots {
     } else {
       double[] xs = numbers(table, x, null);
       List<Curve> curves = new ArrayList<>();
-      for (String y : columns) {
-        String name = columns.size() == 1 ? "" : Labels.name(y);
-        curves.add(curve(name, Palette.nth(curves.size()), kind, xs, table, y, null));
+      List<String> names = Labels.distinct(columns.stream().map(Labels::name).toList());
+      List<Look> looks = Palette.series(names);
+      for (int i = 0; i < columns.size(); i++) {
+        String name = columns.size() == 1 ? "" : names.get(i);
+        curves.add(curve(name, looks.get(i), kind, xs, table, columns.get(i), null));
       }
       if (Labels.shareUnit(columns)) {
         panels.add(new Panel(Labels.shared(columns), curves));
@@ -62,6 +65,15 @@ final class TablePlots {
         "at most " + MOST_PANELS,
         "share the columns among several figures");
     return new LineChart(Labels.of(x), panels);
+  }
+
+  /** Returns the columns of numbers, but for x and for the intervals of others. */
+  private static List<String> others(Table table, String x) {
+    List<String> all = table.numericColumns().stream().map(Column::name).toList();
+    List<String> intervals = all.stream().map(name -> Intervals.columnFor(table, name)).toList();
+    return all.stream()
+        .filter(name -> !name.equalsIgnoreCase(x) && !intervals.contains(name))
+        .toList();
   }
 
   /** Returns a curve for each value of the column {@code filter}, in the order of the table. */

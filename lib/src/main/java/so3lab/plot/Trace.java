@@ -36,6 +36,7 @@ final class Trace {
     boolean sensor = curve.kind() == Curve.Kind.SENSOR;
     double longestGap = sensor ? DROPOUT * meanSpacing(curve) : Double.POSITIVE_INFINITY;
     double column = Double.NaN;
+    double lastBreak = Double.NaN;
     double lastX = Double.NaN;
     double lastY = Double.NaN;
     boolean broken = false;
@@ -50,11 +51,14 @@ final class Trace {
       if (angle && Math.abs(y - lastY) > 180) {
         y -= 360 * Math.rint((y - lastY) / 360);
       }
-      if (here != column) {
+      // One break in a column is all that can be seen, and more would undo the thinning.
+      boolean breaks = (broken || x - lastX > longestGap) && here != lastBreak;
+      if (here != column || breaks) {
         trace.endColumn();
-        if (broken || x - lastX > longestGap) {
-          trace.endPiece();
-        }
+      }
+      if (breaks) {
+        trace.endPiece();
+        lastBreak = here;
       }
       trace.add(x, y);
       column = here;

@@ -52,9 +52,10 @@
       const tip = UNITS[i].map((u) => u * length);
       outline(view, [[0, 0, 0], tip], ink, 1.2);
       const [x, y] = project(view, tip);
-      const beyond = 1 + 8 / Math.max(1, Math.hypot(x, y));
+      const [alongX, alongY] = [x, y].map((part) => part / Math.max(1, Math.hypot(x, y)));
+      const [beyond, aside] = length > 1 ? [8, 0] : [3, x < 0 ? -8 : 8];
       g.fillStyle = ink === RULE ? MUTED : ink;
-      g.fillText(letters[i], beyond * x, beyond * y);
+      g.fillText(letters[i], x + beyond * alongX + aside * alongY, y + beyond * alongY - aside * alongX);
     };
     const floor = Array.from({ length: 72 }, (_, i) => rotate(turn(2, (i * Math.PI) / 36), UNITS[0]));
     outline(camera, floor, "#e8eaed", 1, "#f4f5f7");
