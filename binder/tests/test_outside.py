@@ -1,0 +1,113 @@
+"""Use outside the checkout, from a clone of the last commit that is deleted before it is used."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import FIRST_STUDY, kinds, lab, text
+
+from launcher import kernelspec, layout
+from launcher.prerequisites import find_java, find_maven
+from tasks.kernel import Kernel
+
+pytestmark = pytest.mark.skipif(
+    not os.environ.get("CI"), reason="runs `mvn install`, which writes to ~/.m2: set CI=true"
+)
+
+CONSUMER = Path(__file__).with_name("consumer")
+IMPORTS = "".join(f"import so3lab.{name}.*;" for name in ("filter", "simulation", "study", "plot"))
+
+
+def maven(folder, *goals):
+    subprocess.run([find_maven(), "--batch-mode", "--quiet", *goals], cwd=folder, check=True)
+
+
+@pytest.fixture(scope="module")
+def outside(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("out side é")
+    clone = folder / "a clone"
+    subprocess.run(["git", "clone", "--quiet", layout.ROOT.as_uri(), clone], check=True)
+    maven(clone, "-Dmaven.test.skip", "install")
+    shutil.copytree(clone / "lib" / "target", folder / "target")
+    lab("install", "--prefix", folder / "hub", root=clone)
+    lab("install", "--prefix", folder / "hub", root=clone)
+    lab("install", root=clone, JUPYTER_DATA_DIR=folder / "user")
+    assert not (clone / ".venv").exists()
+    shutil.rmtree(clone)
+    return folder
+
+
+def assert_draws(outputs):
+    assert [output for output in outputs if output.output_type in ("error", "stream")] == []
+    assert {"image/png", "text/html"} <= kinds(outputs)
+
+
+def test_the_installed_kernel_outlives_the_checkout_and_can_be_removed(outside, monkeypatch):
+    folder = kernelspec.folder(outside / "hub")
+    argv = json.loads((folder / "kernel.json").read_bytes())["argv"]
+    jars = argv[argv.index("-cp") + 1].split(os.pathsep)
+    assert all(Path(jar).is_relative_to(folder) for jar in jars)
+    assert all(path.stat().st_mode & 0o004 for path in [folder, *folder.rglob("*")])
+
+    monkeypatch.setenv("JUPYTER_PATH", str(folder.parent.parent))
+    with Kernel(outside) as kernel:
+        assert "hub" in text(kernel.run('System.getProperty("java.class.path")', 60))
+        assert_draws(kernel.run(FIRST_STUDY, 120))
+    lab("uninstall", "--prefix", outside / "hub")
+    assert list(folder.parent.iterdir()) == []
+
+
+def test_the_users_own_jupyter_lists_the_kernel_until_it_is_removed(outside):
+    def listed():
+        return subprocess.check_output(
+            [sys.executable, "-m", "jupyter_client.kernelspecapp", "list"],
+            env={
+                **os.environ,
+                "JUPYTER_PATH": "",
+                "JUPYTER_PREFER_ENV_PATH": "0",
+                "JUPYTER_DATA_DIR": str(outside / "user"),
+            },
+            encoding="utf-8",
+        )
+
+    assert str(outside / "user" / "kernels" / "so3lab") in listed()
+    lab("uninstall", JUPYTER_DATA_DIR=outside / "user")
+    assert str(outside) not in listed()
+
+
+def test_a_separate_maven_project_runs_case_a_without_the_kernel(outside):
+    assert len([*outside.glob("target/*-sources.jar"), *outside.glob("target/*-javadoc.jar")]) == 2
+    project = shutil.copytree(CONSUMER, outside / "consumer")
+    maven(project, "compile", "dependency:build-classpath", "-Dmdep.outputFile=class.path")
+    class_path = (project / "class.path").read_text("utf-8")
+    assert "ijava" not in class_path
+    done = subprocess.run(
+        [find_java(), "-cp", f"target/classes{os.pathsep}{class_path}", "CaseA"],
+        cwd=project,
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert float(done.stdout) == pytest.approx(26.24, rel=0.05)  # The paper's table, at 50 runs.
+    assert (project / "case-a.png").stat().st_size > 10_000
+
+
+@pytest.mark.parametrize("magic", ["jars", "maven"])
+def test_a_stock_ijava_kernel_gets_the_rich_display_with_one_call(outside, monkeypatch, magic):
+    ijava = (outside / "target" / "kernel.classpath").read_text("utf-8")
+    spec = {"argv": [str(find_java()), "-jar", ijava, "{connection_file}"], "language": "java"}
+    (outside / "kernels" / "java").mkdir(parents=True, exist_ok=True)
+    (outside / "kernels" / "java" / "kernel.json").write_text(json.dumps(spec))
+    monkeypatch.setenv("JUPYTER_PATH", str(outside))
+    load = {
+        "jars": "%jars target/so3lab-0.1.0.jar\n%jars target/dependency/*.jar",
+        "maven": "%maven so3lab:so3lab:0.1.0",
+    }
+    with Kernel(outside, "java") as kernel:
+        assert [o for o in kernel.run(load[magic], 300) if o.output_type == "error"] == []
+        assert kernel.run(f"so3lab.notebook.Notebook.install();{IMPORTS}", 60) == []
+        assert_draws(kernel.run(f"display(so3lab.geometry.SO3.random(1));\n{FIRST_STUDY}", 120))
