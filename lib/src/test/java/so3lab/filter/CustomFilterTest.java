@@ -86,7 +86,7 @@ class CustomFilterTest {
   @Test
   void aLawThatGivesNanDiverges() {
     DirectionFilter broken =
-        Filters.gainLaw("Broken", s -> s.gain().mul(s.time() > 0.505 ? Double.NaN : 0));
+        Filters.gainLaw("Broken", s -> s.gain().mul(0).div(s.time() > 0.505 ? 0 : 1));
     assertThatExceptionOfType(DivergenceException.class)
         .isThrownBy(() -> broken.run(RECORDING))
         .withMessageContainingAll("t = 0.51 s", "not finite");
