@@ -77,13 +77,17 @@ final class Plotted {
     double sum = 0;
     for (List<Point2D> piece : line) {
       for (int i = 1; i < piece.size(); i++) {
-        sum += Math.abs(y.fraction(piece.get(i).getY()) - y.fraction(piece.get(i - 1).getY()));
+        sum += Math.abs(height(y, piece.get(i)) - height(y, piece.get(i - 1)));
       }
     }
     return sum;
   }
 
-  /** Paints what belongs under every line: a shade or a band. */
+  private static double height(Scale y, Point2D point) {
+return Math.max(0, Math.min(1, y.fraction(point.getY())));
+}
+
+/** Paints what belongs under every line: a shade or a band. */
   void paintBehind(Pen pen, Axes axes) {
     Color tint = Legend.tint(curve.look().colour());
     Rectangle2D area = axes.area();
