@@ -42,11 +42,21 @@ final class Alignment {
     }
     fields.forEach((sheet, list) -> loaded.put(sheet, load(sheet, list)));
     clock = clock(gyro, null, report);
-    int missing = rows(gyro).size() - rows(gyro).damaged() - Series.measured(raw(gyro), 3).length;
-    if (missing > 0) {
-      String what = Words.count(missing, "row") + " with no gyro sample in " + gyro.sheet().name();
+    reportRowsWithoutGyro();
+  }
+
+  private void reportRowsWithoutGyro() {
+    Rows rows = rows(gyro);
+    double[] rates = raw(gyro);
+    int[] missing =
+        Series.where(rows.size(), j -> !Series.isMeasured(rates, 3, j) && !rows.isDamaged(j));
+    if (missing.length > 0) {
+      String what =
+          Words.count(missing.length, "row")
+              + " with no gyro sample, first "
+              + rows.where(missing[0]);
       report.add("skipped rows", what);
-      if (missing < clock.rows().length / 4) {
+      if (missing.length < clock.rows().length / 4) {
         report.warn("Skipped " + what + ".");
       }
     }
@@ -54,7 +64,7 @@ final class Alignment {
 
   private TimeColumn timeColumn(Group group) {
     List<String> named = options.columns.get(Channel.TIME);
-    if (named != null && group.equals(gyro) && Catalog.column(group.sheet(), named.get(0)) < 0) {
+    if (named != null && group.equals(gyro) && group.sheet().column(named.get(0)) < 0) {
       throw new LogException(
           "The column %s, given for TIME, is not in %s, which has %s."
               .formatted(
@@ -105,7 +115,7 @@ final class Alignment {
                     : "no usable time ("
                         + Words.quote(unusable.get(0).name())
                         + example(unusable.get(0))
-                        + " is empty, unreadable or does not advance)",
+                        + " is empty, unreadable, rounded off or out of order)",
                 unitKnown ? "" : " and no unit for the gyro (deg/s or rad/s)",
                 unitKnown ? "the rate in Hz" : "both",
                 Words.option("withRate(100)"),

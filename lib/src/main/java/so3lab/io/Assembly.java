@@ -3,9 +3,7 @@ package so3lab.io;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import so3lab.data.Frame;
 import so3lab.internal.ImuSamples;
-import so3lab.internal.Quat;
 import so3lab.internal.Text;
 import so3lab.internal.Truth;
 import so3lab.internal.Vec3;
@@ -46,7 +44,7 @@ final class Assembly {
             options,
             report);
     clock = alignment.clock();
-    report.add(Channel.TIME, alignment.describeTime());
+    report.addFirst(Channel.TIME, alignment.describeTime());
 
     double[] rates = sensor(gyro, true);
     double[] force = sensor(accelerometer, true);
@@ -72,7 +70,7 @@ final class Assembly {
         clock, Stream.of(rates, force, field).filter(Objects::nonNull).toList(), options, report);
     convertInertial(gyro, rates, accelerometer, force, restored, field);
     if (field != null) {
-      convertField(magnetometer, field);
+      MagneticField.settle(magnetometer, field, options, report);
     }
     Diagnosis.saturation(rates, clock, report);
     Diagnosis.coverage(Channel.ACCELEROMETER, force, clock, report);
@@ -81,11 +79,12 @@ final class Assembly {
     }
     Diagnosis.axes(clock, rates, force, field, report);
     if (attitudes != null) {
-      Diagnosis.truth(attitudes, force, report);
+      TrueAttitude.check(attitudes, force, report);
     } else if (truth == null) {
       mentionQuaternion();
     }
     turnBody(attitudes, rates, force, field);
+    Gravity.describeStart(force, report);
     describeRows();
     return new ImuLog(
         new ImuSamples(clock.time(), rates, force, field),
@@ -95,7 +94,7 @@ final class Assembly {
 
   /** Returns BROAD's flag for the rows that count in a score, if it stands beside the truth. */
   private static Group movement(Group truth) {
-    int column = truth == null ? -1 : Catalog.column(truth.sheet(), "movement");
+    int column = truth == null ? -1 : truth.sheet().column("movement");
     return column < 0 || !(truth.sheet() instanceof TableSheet)
         ? null
         : new Group(truth.sheet(), truth.vendor(), Kind.QUATERNION, List.of(column), 0);
@@ -180,34 +179,6 @@ final class Assembly {
     }
   }
 
-  private void convertField(Group group, double[] field) {
-    StatedUnit stated = StatedUnit.of(group, options);
-    if (stated.unit() != null) {
-      stated.unit().apply(field);
-    }
-    report.add(
-        Channel.MAGNETOMETER,
-        stated.unit() != null ? stated.toString() : "unit not stated, so left as it is");
-    int[] rows = Series.measured(field, 3);
-    int[] held =
-        Series.where(rows.length, k -> k > 0 && Series.sameRows(field, 3, rows[k], rows[k - 1]));
-    if (group.vendor().equals(Vendor.PX4)
-        && group.sheet().header().stream()
-            .anyMatch(name -> name.matches("(?i)magnetometer.*relative\\s*"))) {
-      for (int k : held) {
-        Series.blank(field, 3, rows[k]);
-      }
-      report.add(
-          Channel.MAGNETOMETER,
-          Words.count(rows.length - held.length, "sample") + ", without PX4's repeats of them");
-    } else if (3 * held.length > rows.length && rows.length - held.length > 2) {
-      report.add(
-          Channel.MAGNETOMETER,
-          "repeats its last value in " + Words.count(held.length, "row") + ", kept as written");
-    }
-    Diagnosis.field(field, stated.unit() != null, report);
-  }
-
   /** Returns the truth as unit quaternions from body to ENU, or null if it has no samples. */
   private double[] attitudes(Group truth) {
     report.add(Channel.TRUTH, truth + ", body to " + options.truthFrame);
@@ -215,26 +186,7 @@ final class Assembly {
     if (values == null) {
       return null;
     }
-    Quat nedToEnu = new Quat().set(0, Math.sqrt(0.5), Math.sqrt(0.5), 0);
-    Quat q = new Quat();
-    int first = 0;
-    int count = 0;
-    for (int j = 0; j < values.length / 4; j++) {
-      double error = Math.abs(q.load(values, j).dot(q) - 1);
-      if (error > 0.2) {
-        Series.blank(values, 4, j);
-        first = count++ == 0 ? j : first;
-      } else if (error > 1e-12 || options.truthFrame == Frame.NED) {
-        (options.truthFrame == Frame.NED ? q.setProduct(nedToEnu, q) : q)
-            .normalize()
-            .store(values, j);
-      }
-    }
-    if (count > 0) {
-      report.warn(
-          "The truth is no unit quaternion in %s, first at %s, which count as unknown."
-              .formatted(Words.count(count, "row"), clock.where(first)));
-    }
+    TrueAttitude.normalize(values, options.truthFrame, clock, report);
     return values;
   }
 
@@ -269,10 +221,8 @@ final class Assembly {
       return;
     }
     Stream.of(sensors).filter(Objects::nonNull).forEach(options.bodyAxes::apply);
-    Quat toOld = options.bodyAxes.toOld();
-    Quat q = new Quat();
-    for (int j = 0; attitudes != null && j < attitudes.length / 4; j++) {
-      q.setProduct(q.load(attitudes, j), toOld).store(attitudes, j);
+    if (attitudes != null) {
+      TrueAttitude.turn(attitudes, options.bodyAxes);
     }
     report.add("source", "turned to the axes " + options.bodyAxes);
   }

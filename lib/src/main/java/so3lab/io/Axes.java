@@ -57,6 +57,15 @@ final class Axes {
     return all.stream().filter(Axes::isRotation).toList();
   }
 
+  /** Returns the exchange that undoes this one and then changes every sign. */
+  Axes oppositeInverse() {
+    String[] names = new String[3];
+    for (int i = 0; i < 3; i++) {
+      names[from[i]] = (sign[i] > 0 ? "-" : "") + "xyz".charAt(i);
+    }
+    return parse(String.join(",", names));
+  }
+
   boolean isRotation() {
     return determinant() > 0;
   }

@@ -2,8 +2,9 @@ package so3lab.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 final class Catalog {
   private static final int PREVIEW_ROWS = 400;
   private static final int TOGETHER = 5;
+  private static final int SPELLING = 3;
   private static final Pattern TRUTH =
       Pattern.compile("(?i)truth|(\\b|_)(gt|true)(\\b|_)|\\bopt_quat");
 
@@ -20,12 +22,20 @@ final class Catalog {
   private final List<String> passedOver;
   private final List<Group> groups = new ArrayList<>();
 
+  /** The sheets that hold both a gyro and an accelerometer. */
+  private final Set<Sheet> complete = new HashSet<>();
+
   /** Takes the sheets, and the reason for each file that gave none. */
   Catalog(List<Sheet> sheets, List<String> passedOver, LogOptions options) {
     this.sheets = sheets;
     this.options = options;
     this.passedOver = passedOver;
     sheets.forEach(sheet -> groups.addAll(Group.in(sheet)));
+    ofKind(Kind.GYRO).forEach(g -> complete.add(g.sheet()));
+    complete.retainAll(
+        ofKind(Kind.ACCELEROMETER, Kind.LINEAR).stream()
+            .map(Group::sheet)
+            .collect(Collectors.toSet()));
   }
 
   List<Sheet> sheets() {
@@ -33,14 +43,14 @@ final class Catalog {
   }
 
   Group gyro() {
-    List<Group> accelerometers = ofKind(Kind.ACCELEROMETER, Kind.LINEAR);
+
     Group gyro =
         choose(
             Channel.GYRO,
             ofKind(Kind.GYRO),
             null,
-            g -> accelerometers.stream().anyMatch(a -> a.sheet().equals(g.sheet())) ? TOGETHER : 0);
-    return required(gyro, Channel.GYRO, "gyroscope");
+            g -> complete.contains(g.sheet()) ? TOGETHER : 0);
+    return required(gyro, Channel.GYRO);
   }
 
   Group accelerometer(Group gyro) {
@@ -51,7 +61,14 @@ final class Catalog {
             candidates.isEmpty() ? ofKind(Kind.GRAVITY) : candidates,
             gyro,
             g -> g.kind() != Kind.LINEAR ? 0 : ofKind(Kind.GRAVITY).isEmpty() ? -10 : -3);
-    return required(chosen, Channel.ACCELEROMETER, "accelerometer");
+    return required(chosen, Channel.ACCELEROMETER);
+  }
+
+  private Group required(Group group, Channel channel) {
+    if (group == null) {
+      throw Inventory.lacks(channel, sheets, passedOver);
+    }
+    return group;
   }
 
   /** Returns the gravity that may have been taken out of the accelerometer, or null. */
@@ -110,11 +127,20 @@ final class Catalog {
     return groups.stream().filter(g -> Arrays.asList(kinds).contains(g.kind())).toList();
   }
 
-  private Group choose(
-      Channel channel, List<Group> candidates, Group gyro, ToIntFunction<Group> bonus) {
+  private Group choose(Channel channel, List<Group> all, Group gyro, ToIntFunction<Group> bonus) {
     if (options.columns.containsKey(channel)) {
       return named(channel, options.columns.get(channel));
     }
+    // A file with a gyro and an accelerometer of its own is another recording, and lends nothing.
+    List<Group> candidates =
+        all.stream()
+            .filter(
+                g ->
+                    gyro == null
+                        || channel == Channel.TRUTH
+                        || g.sheet().equals(gyro.sheet())
+                        || !complete.contains(g.sheet()))
+            .toList();
     ToIntFunction<Group> rank =
         g ->
             g.rank()
@@ -124,7 +150,13 @@ final class Catalog {
         candidates.size() < 2 || candidates.size() > 16
             ? candidates
             : candidates.stream().filter(Catalog::hasData).toList();
-    List<Group> best = best(filled.isEmpty() ? candidates : filled, rank);
+    List<Group> usable = filled.isEmpty() ? candidates : filled;
+    List<Group> best = best(usable, rank);
+    if (gyro != null) {
+      best = best(best, gyro::wordsShared);
+    } else if (best.size() == 1) {
+      best = withRivals(best.get(0), usable);
+    }
     if (best.size() > 1) {
       Group first = best.get(0);
       String prefix = first.sheet().equals(best.get(1).sheet()) ? "" : first.sheet().name() + ":";
@@ -133,15 +165,21 @@ final class Catalog {
               .formatted(
                   Words.name(channel),
                   best.stream().limit(6).map(Group::toString).collect(Collectors.joining("; ")),
-                  Words.option(withColumns(channel, prefix, first.names()))));
+                  Words.option(Words.withColumns(channel, prefix, first.names()))));
     }
     return best.isEmpty() ? null : best.get(0);
   }
 
-  static String withColumns(Channel channel, String prefix, List<String> names) {
-    return names.stream()
-        .map(name -> '"' + prefix + name + '"')
-        .collect(Collectors.joining(", ", "withColumns(Channel." + channel + ", ", ")"));
+  /** Adds the gyros of other whole recordings, which lost by no more than how they are spelt. */
+  private List<Group> withRivals(Group gyro, List<Group> candidates) {
+    return candidates.stream()
+        .filter(
+            g ->
+                g.equals(gyro)
+                    || (!g.sheet().equals(gyro.sheet())
+                        && complete.contains(g.sheet())
+                        && g.rank() >= gyro.rank() - SPELLING))
+        .toList();
   }
 
   private static List<Group> best(List<Group> candidates, ToIntFunction<Group> rank) {
@@ -164,7 +202,7 @@ final class Catalog {
     }
     List<Group> found = new ArrayList<>();
     for (Sheet sheet : sheets) {
-      List<Integer> columns = names.stream().map(name -> column(sheet, name)).toList();
+      List<Integer> columns = names.stream().map(name -> sheet.column(name)).toList();
       if (!columns.contains(-1)) {
         found.add(new Group(sheet, Vendor.of(sheet), Kind.of(channel), columns, 0));
       }
@@ -178,79 +216,8 @@ final class Catalog {
                   found.isEmpty()
                       ? "not all in one file"
                       : "in several files: write \"file:column\" to choose one",
-                  inventory()));
+                  Inventory.of(sheets)));
     }
     return found.get(0);
-  }
-
-  /** Returns the index of the column that the user named, perhaps with its file, or -1. */
-  static int column(Sheet sheet, String name) {
-    String bare = name;
-    for (String file : List.of(sheet.name(), sheet.title())) {
-      bare = name.startsWith(file + ":") ? name.substring(file.length() + 1) : bare;
-    }
-    int exact = sheet.header().indexOf(bare);
-    return exact >= 0
-        ? exact
-        : sheet.header().stream().map(Catalog::fold).toList().indexOf(fold(bare));
-  }
-
-  private static String fold(String name) {
-    return name.strip().toLowerCase(Locale.ROOT);
-  }
-
-  private Group required(Group group, Channel channel, String sensor) {
-    if (group != null) {
-      return group;
-    }
-    if (!sheets.isEmpty() && sheets.stream().allMatch(sheet -> sheet.header().isEmpty())) {
-      throw noHeader(sheets.get(0));
-    }
-    throw new LogException(
-        "There is no %s in this log, and attitude needs one. Columns found: %s. %sAdd the file that holds it, or name its three columns with %s."
-            .formatted(
-                sensor,
-                inventory(),
-                passedOver.stream().limit(3).map(why -> why + " ").collect(Collectors.joining()),
-                Words.option(withColumns(channel, "", List.of("x name", "y name", "z name")))));
-  }
-
-  private String inventory() {
-    return sheets.isEmpty()
-        ? "none"
-        : sheets.stream()
-            .limit(12)
-            .map(s -> (s.header().isEmpty() ? "none" : Words.list(s.header())) + " in " + s.name())
-            .collect(Collectors.joining("; "));
-  }
-
-  private static LogException noHeader(Sheet sheet) {
-    if (!(sheet instanceof TextSheet text) || text.sample().isEmpty()) {
-      return new LogException(
-          sheet.name()
-              + " is empty, or has no rows of numbers: a log needs a row for each sample. If its"
-              + " delimiter is unusual, state it with "
-              + Words.option("withDelimiter(':')."));
-    }
-    boolean counts =
-        text.sample().stream()
-            .flatMap(l -> l.cells().stream())
-            .allMatch(c -> c.matches("[+-]?\\d*"));
-    String units =
-        counts
-            ? Words.withUnit(Channel.ACCELEROMETER, "1/16384 g")
-                + "."
-                + Words.withUnit(Channel.GYRO, "0.00875 deg/s")
-            : Words.withUnit(Channel.GYRO, "deg/s");
-    return new LogException(
-        "%s has no header: line %s is already %s numbers%s. Name the columns in their order and give their %s, as in ImuLog.read(%s.%s.withRate(100), path). Leave out the rate if a column is the time, named \"t\"."
-            .formatted(
-                sheet.name(),
-                text.sample().get(0).number(),
-                text.sample().get(0).filled(),
-                counts ? ", all whole, so they look like raw counts" : "",
-                counts ? "scales from the sensor's data sheet" : "units",
-                Words.option("withHeader(\"ax\", \"ay\", \"az\", \"gx\", \"gy\", \"gz\")"),
-                units));
   }
 }

@@ -1,6 +1,5 @@
 package so3lab.io;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -222,7 +221,7 @@ final class CsvReader {
 
   private void append(Column<?> column, CellType type, Records row, int cell) {
     if (column instanceof DoubleColumn doubles) {
-      doubles.append(number(row, cell));
+      doubles.append(numbers.read(row, cell));
       return;
     }
     String text = text(row, cell);
@@ -237,17 +236,5 @@ final class CsvReader {
     } else {
       column.appendObj(type.parse(text));
     }
-  }
-
-  private double number(Records row, int cell) {
-    double value = numbers.read(row, cell);
-    if (value != Numbers.UNREADABLE) {
-      return value;
-    }
-    String text = row.text(cell).toLowerCase(Locale.ROOT);
-    if (text.contains("inf")) {
-      return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    }
-    return JavaDoubleParser.parseDouble(numbers.plain(text, row.line()));
   }
 }

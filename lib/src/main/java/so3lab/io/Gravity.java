@@ -134,6 +134,23 @@ final class Gravity {
             .formatted(group, doubt, Words.option(Words.withUnit(Channel.ACCELEROMETER, "g"))));
   }
 
+  /** Notes which axis points up at first, by which a user can check a sign that no data shows. */
+  static void describeStart(double[] force, Report report) {
+    int row = 0;
+    while (!Series.isMeasured(force, 3, row)) {
+      row++;
+    }
+    for (int i = 0; i < 3; i++) {
+      double share = force[3 * row + i] / ImuSamples.GRAVITY;
+      if (Math.abs(Math.abs(share) - 1) < 0.2) {
+        report.add(
+            Channel.ACCELEROMETER,
+            (share < 0 ? "-" : "") + "xyz".charAt(i) + " points up at first");
+        return;
+      }
+    }
+  }
+
   /** Returns whether the format reports the opposite of the specific force, as iOS does. */
   static boolean isOpposite(Group group, List<Sheet> sheets, Report report) {
     if (!group.vendor().equals(Vendor.SENSOR_LOGGER)) {

@@ -26,10 +26,16 @@ record Group(Sheet sheet, Vendor vendor, Kind kind, List<Integer> columns, int r
       Pattern.compile("(?i)a\\.?u\\.?|lsb|raw|counts?|adc|bits?|-|r");
   private static final Map<Pattern, Integer> PREFERENCES =
       Map.of(
-          Pattern.compile("total|including|with g|g ?force|\\bgf\\b"), 6,
-          Pattern.compile("gyr|field|\\bcal(ibrated)?\\b"), 1,
-          Pattern.compile("filt|smooth|high ?g"), -2,
-          Pattern.compile("uncal|\\braw\\b"), -5);
+          Pattern.compile("total|including|with g(rav|\\b)|\\bg ?force|\\bgf\\b"),
+          6,
+          Pattern.compile("gyr|field|\\bcal(ibrated)?\\b"),
+          1,
+          Pattern.compile("\\bwr\\b|wide range"),
+          1,
+          Pattern.compile("filt|smooth|\\bhigh ?g\\b"),
+          -2,
+          Pattern.compile("uncal|\\braw\\b"),
+          -5);
   private static final Pattern WORN = Pattern.compile("(?i)^(watch|wristmotion|headphone)");
 
   /** Returns the groups of a sheet whose kind is known. */
@@ -103,6 +109,15 @@ record Group(Sheet sheet, Vendor vendor, Kind kind, List<Integer> columns, int r
     return kind == Kind.DECOY
         || Unit.of(kind.channel, unit) != null
         || NO_UNIT.matcher(unit).matches();
+  }
+
+  /** Returns how many words, such as "thigh" or "imu2", its name shares with another group's. */
+  int wordsShared(Group other) {
+    List<String> own = Heading.tokens(names().get(0));
+    return (int)
+        Heading.tokens(other.names().get(0)).stream()
+            .filter(w -> !w.matches("[xyz]") && own.contains(w))
+            .count();
   }
 
   Field field() {

@@ -89,7 +89,13 @@ final class GyroUnit {
                   Words.option(Words.withUnit(Channel.GYRO, "1/131 deg/s"))));
     }
     if (stated.by() == Authority.NOBODY) {
-      throw ask("the file does not state it, and the motion does not show it");
+      throw ask(
+          "the file does not state it, and the motion does not show it"
+              + (clock.isGuess()
+                  ? " at "
+                      + Words.number(1 / clock.step())
+                      + " Hz, a rate that rests on a guess at the time's unit (see withRate)"
+                  : ""));
     }
     if (brisk > IMPOSSIBLE && brisk < IMPOSSIBLE / Unit.DEGREES.factor()) {
       report.warn(

@@ -69,11 +69,12 @@ record Heading(String words, char axis, String unit, Kind kind, boolean brief) {
           new Rule(
               Kind.ACCELEROMETER, "(including|with|plus) ?g(rav|\\b)|\\bg ?force|^gf$|total ?acc"),
           new Rule(
-              Kind.LINEAR, "without ?g|no ?grav|(linear?e?|user|free|\\blin|dynamic) ?(acc|besch)"),
+              Kind.LINEAR,
+              "without ?g|\\b(ohne|sans|sin|senza|sem|zonder) g\\b|no ?grav|(linear?e?|user|free|\\blin|dynamic) ?(acc|besch)"),
           new Rule(Kind.GRAVITY, "gravit|\\bgrav\\b"),
           new Rule(
               Kind.GYRO,
-              "gyr|giros|ang(ular)? ?(vel|rate|speed)|rot(ation)? ?(rate|vel)|omega|drehrate|角速度"
+              "gyr|giro(s|\\b)|ang(ular)? ?(vel|rate|speed)|rot(ation)? ?(rate|vel)|omega|drehrate|角速度"
                   + "|陀螺|^(body |turn )?rates?$"),
           new Rule(
               Kind.ACCELEROMETER, "acc(el|él|l|\\b|\\d)|aceler|beschleunig|specific ?force|加速度"),
@@ -102,6 +103,10 @@ record Heading(String words, char axis, String unit, Kind kind, boolean brief) {
   }
 
   private static Heading of(List<String> tokens, String bracketed) {
+    if (tokens.size() == 1 && tokens.get(0).matches("[pqr]")) { // Body rates, in flight mechanics.
+      return new Heading(
+          "pqr", "xyz".charAt("pqr".indexOf(tokens.get(0))), bracketed, Kind.GYRO, true);
+    }
     int at = splitAxis(tokens);
     if (at < 0) {
       String words = String.join(" ", tokens);

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Where the titles, the header and the data are in a text log.
@@ -21,12 +23,14 @@ import java.util.stream.Collectors;
 record Layout(
     List<String> header, int headerLine, String preamble, Set<Integer> widths, List<Line> data) {
 
+  private static final Pattern READING = Pattern.compile("\\W*+\\d++\\.\\d[\\d\\W]*+");
+
   /** One line that is not blank. */
   record Line(int number, List<String> cells, boolean isData) {
     static Line of(Records row) {
       List<String> cells = row.texts().stream().map(String::strip).toList();
       long values =
-          cells.stream().filter(c -> Numbers.isNumber(c) || Stamps.isClock(c)).limit(3).count();
+          cells.stream().filter(c -> Numbers.isQuantity(c) || Stamps.isClock(c)).limit(3).count();
       return new Line(row.line(), cells, values == 3 && !row.isComment());
     }
 
@@ -40,6 +44,12 @@ record Layout(
         n--;
       }
       return n;
+    }
+
+    /** Returns whether it holds fractions in several cells, as no row of names does. */
+    boolean hasReadings() {
+      return cells.stream().filter(c -> c.length() < 200 && READING.matcher(c).matches()).count()
+          > 1;
     }
 
     /** Returns whether it gives the unit of each column, rather than the name. */
@@ -74,7 +84,12 @@ record Layout(
     List<Line> above = lines.subList(0, first).stream().map(l -> asNames(l, delimiter)).toList();
     Line names =
         above.stream()
-            .filter(l -> !l.isData && nameCount(l) >= Math.max(2, width / 2) && !l.isUnits())
+            .filter(
+                l ->
+                    !l.isData
+                        && nameCount(l) >= Math.max(2, width / 2)
+                        && !l.isUnits()
+                        && !l.hasReadings())
             .max(Comparator.comparingInt((Line l) -> fitness(l, width)).thenComparing(Line::number))
             .orElse(null);
     String preamble =
@@ -84,7 +99,7 @@ record Layout(
             .collect(Collectors.joining("\n"));
     int headerLine = first == 0 ? 0 : lines.get(first - 1).number;
     return new Layout(
-        names == null ? List.of() : merge(above, above.indexOf(names)),
+        names == null ? List.of() : fitted(merge(above, above.indexOf(names)), data, width),
         headerLine,
         preamble,
         widths,
@@ -161,6 +176,47 @@ record Layout(
         break;
       }
     }
-    return List.copyOf(names.subList(0, new Line(0, names, false).filled()));
+    return names;
+  }
+
+  /**
+   * Drops empty names past the data, and adds one for row numbers that R and pandas leave unnamed.
+   */
+  private static List<String> fitted(List<String> names, List<Line> data, int width) {
+    int named = new Line(0, names, false).filled();
+    boolean aligned = !data.isEmpty() && data.get(0).cells.size() == names.size();
+    List<String> fitted =
+        new ArrayList<>(
+            names.subList(0, aligned ? Math.max(named, Math.min(width, names.size())) : named));
+    if (fitted.size() + 1 == width
+        && !fitted.isEmpty()
+        && startsWithRowNumbers(data)
+        && (Heading.of(fitted.get(0)).namesSensorAxis() || risesInSecondColumn(data))) {
+      fitted.add(0, "");
+    }
+    return List.copyOf(fitted);
+  }
+
+  private static boolean startsWithRowNumbers(List<Line> data) {
+    int first = data.get(0).cell(0).equals("0") ? 0 : 1;
+    return data.size() > 2
+        && IntStream.range(0, data.size())
+            .allMatch(j -> data.get(j).cell(0).equals(String.valueOf(first + j)));
+  }
+
+  private static boolean risesInSecondColumn(List<Line> data) {
+    Stamps stamps = new Stamps(new Numbers("", '.'));
+    double[] values =
+        data.stream().mapToDouble(line -> stamps.read(line.cell(1), line.number)).toArray();
+    return Series.share(Series.steps(values), d -> d > 0) == 1;
+  }
+
+  /** Returns the unit that most cells of a column repeat after their number, or "". */
+  String ending(int column) {
+    String ending = data.isEmpty() ? "" : Numbers.unitAfter(data.get(data.size() / 2).cell(column));
+    return 2 * data.stream().filter(line -> line.cell(column).endsWith(ending)).count()
+            > data.size()
+        ? ending
+        : "";
   }
 }

@@ -2,6 +2,7 @@ package so3lab.io;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.text.Normalizer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +22,11 @@ final class Numbers {
   private static final Pattern GROUPING = Pattern.compile("(?<=\\d)[ '’](?=\\d{3}(\\D|$))");
   private static final Pattern MISSING =
       Pattern.compile("(?i)|[+-]?nan(\\(ind\\))?|#?n/?a|null|none|nil|-+");
+
+  private static final Pattern OVERFLOW =
+      Pattern.compile("(?i)[+-]?(inf(inity)?|ovf)|#[A-Z/0]+[!?]");
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("[+-]?\\d[\\d.,]*+(?:[eE][+-]?\\d+)?+( ?[^\\d\\s]\\S{0,11})");
 
   private final String name;
   private final boolean stated;
@@ -42,6 +48,17 @@ final class Numbers {
     }
     String text = tidy(cell);
     return POINT.matcher(text).matches() || COMMA.matcher(text).matches();
+  }
+
+  /** Returns the unit after a number, as in "0.98 g", with any space before it; or "". */
+  static String unitAfter(String cell) {
+    Matcher match = WITH_UNIT.matcher(cell);
+    return match.matches() && Unit.channel(match.group(1)) != null ? match.group(1) : "";
+  }
+
+  /** Returns whether a cell is a number, with or without a unit. */
+  static boolean isQuantity(String cell) {
+    return isNumber(cell) || !unitAfter(cell.strip()).isEmpty();
   }
 
   static boolean isMissing(String cell) {
@@ -75,7 +92,10 @@ final class Numbers {
     }
   }
 
-  /** Returns a cell's value, NaN if it is missing, or {@link #UNREADABLE}. */
+  /**
+   * Returns a cell's value, NaN if it is missing, an infinity for "ovf" or "#DIV/0!", or {@link
+   * #UNREADABLE}.
+   */
   double read(Records row, int cell) {
     if (row.isEmpty(cell)) {
       return Double.NaN;
@@ -120,6 +140,9 @@ final class Numbers {
   double read(String cell, int line) {
     if (isMissing(cell)) {
       return Double.NaN;
+    }
+    if (OVERFLOW.matcher(cell).matches()) {
+      return cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
     String plain = plain(cell, line);
     return plain == null ? UNREADABLE : JavaDoubleParser.parseDouble(plain);

@@ -23,6 +23,7 @@ final class Records implements Closeable {
   private final byte delimiter;
   private final boolean multiline;
   private final List<String> keys;
+  private final boolean stamped;
   private byte[] bytes = new byte[1 << 16];
   private int[] starts = new int[16];
   private int[] ends = new int[16];
@@ -39,12 +40,13 @@ final class Records implements Closeable {
   /**
    * Starts before the first row.
    *
-   * @param keys for each column, a name to pass over where it stands before the value; or none
+   * @param print what to pass over around the values
    * @param multiline whether a quote may span any number of lines; if not, it may span only a short
    *     remark, so that a stray quote costs one row and not the rest of the file
    */
-  Records(InputStream in, String name, char delimiter, List<String> keys, boolean multiline) {
-    this.keys = keys;
+  Records(InputStream in, String name, char delimiter, SerialPrint print, boolean multiline) {
+    keys = print.keys();
+    stamped = print.stamped();
     this.in = in;
     this.name = name;
     this.delimiter = (byte) delimiter;
@@ -69,9 +71,9 @@ final class Records implements Closeable {
     byte[] b = bytes;
     byte separator = delimiter;
     int end = limit;
-    int start = position;
     size = 0;
     linesInside = 0;
+    int start = stamped ? addStamp() : position;
     for (int i = start; i < end; i++) {
       byte c = b[i];
       if (c > '"' && c != separator) {
@@ -98,6 +100,19 @@ final class Records implements Closeable {
       terminated = false;
     }
     return exhausted;
+  }
+
+  /**
+   * Takes what stands before a serial monitor's arrow as a cell, and returns where the rest starts.
+   */
+  private int addStamp() {
+    for (int i = position; i + 1 < limit && bytes[i] >= ' ' && bytes[i] <= ':'; i++) {
+      if (bytes[i] == '-' && bytes[i + 1] == '>') {
+        add(position, i);
+        return i + 2;
+      }
+    }
+    return position;
   }
 
   /** Returns the index of the last byte of a quoted stretch. */
@@ -154,7 +169,20 @@ final class Records implements Closeable {
     quoted[size] = end - start >= 2 && bytes[start] == '"' && bytes[end - 1] == '"';
     starts[size] = quoted[size] ? start + 1 : start;
     ends[size] = quoted[size] ? end - 1 : end;
+    if (quoted[size] && !multiline) {
+      starts[size] = skipBlanks(starts[size], ends[size]);
+    }
     size++;
+  }
+
+  /** Takes an ending off a cell that has it. */
+  void dropEnding(int cell, byte[] ending) {
+    int from = isEmpty(cell) ? -1 : ends[cell] - ending.length;
+    if (from >= 0
+        && from > starts[cell]
+        && Arrays.equals(bytes, from, ends[cell], ending, 0, ending.length)) {
+      ends[cell] = from;
+    }
   }
 
   private int skipKey(String key, int start, int end) {

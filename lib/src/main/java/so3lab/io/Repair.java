@@ -79,6 +79,10 @@ final class Repair {
     double[] steps = Series.steps(t);
     double close = Math.min(step / 4, BURST);
     if (isBatched(steps, close)) {
+      if (Series.where(steps.length, j -> Math.abs(steps[j]) >= close).length < 2) {
+        throw unusable(
+            0, "are too coarse to show the rate, as after a spreadsheet has rounded them");
+      }
       closeJumpsBetweenBatches(steps, close);
       step = Batches.spread(t, close, step);
       report.warn(

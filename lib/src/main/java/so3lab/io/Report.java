@@ -29,6 +29,11 @@ final class Report {
     items.merge(item, text, (before, more) -> before + "; " + more);
   }
 
+  /** Puts text before what is said of a channel. */
+  void addFirst(Channel channel, String text) {
+    items.merge(Words.name(channel), text, (after, first) -> first + "; " + after);
+  }
+
   void add(Channel channel, String text) {
     add(Words.name(channel), text);
   }

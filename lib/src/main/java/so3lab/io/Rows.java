@@ -2,6 +2,7 @@ package so3lab.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -23,7 +24,7 @@ final class Rows {
   private double[][] block;
   private int[] lines = new int[BLOCK];
   private int size;
-  private int damaged;
+  private final BitSet damaged = new BitSet();
   private String firstDamage;
   private int ignored;
 
@@ -62,8 +63,9 @@ final class Rows {
 
   /** Sets a value of the last row, and returns whether it is a measurement or a missing one. */
   boolean set(int field, int component, double value) {
-    block[field][((size - 1) % BLOCK) * widths[field] + component] = value;
-    return !(Math.abs(value) > 1e30);
+    double kept = Double.isInfinite(value) ? Double.NaN : value;
+    block[field][((size - 1) % BLOCK) * widths[field] + component] = kept;
+    return !(Math.abs(kept) > 1e30);
   }
 
   /** Blanks the last row. It keeps its place, since without stamps the place is the time. */
@@ -73,9 +75,10 @@ final class Rows {
         set(f, i, Double.NaN);
       }
     }
-    if (damaged++ == 0) {
+    if (damaged.isEmpty()) {
       firstDamage = where(size - 1) + ", " + cause;
     }
+    damaged.set(size - 1);
   }
 
   /** Notes that the rows from here on come from another file. */
@@ -101,7 +104,11 @@ final class Rows {
   }
 
   int damaged() {
-    return damaged;
+    return damaged.cardinality();
+  }
+
+  boolean isDamaged(int row) {
+    return damaged.get(row);
   }
 
   String firstDamage() {

@@ -1,6 +1,7 @@
 package so3lab.io;
 
 import java.util.List;
+import java.util.Locale;
 
 /** Rows under named columns: a text file, the variables of a MAT file, or a table. */
 interface Sheet {
@@ -21,6 +22,20 @@ interface Sheet {
 
   /** Returns the names of the columns, or none if it has no header. */
   List<String> header();
+
+  /** Returns the index of the column that the user named, perhaps with its file, or -1. */
+  default int column(String name) {
+    String bare = name;
+    for (String file : List.of(name(), title())) {
+      bare = name.startsWith(file + ":") ? name.substring(file.length() + 1) : bare;
+    }
+    int exact = header().indexOf(bare);
+    return exact >= 0 ? exact : header().stream().map(Sheet::fold).toList().indexOf(fold(bare));
+  }
+
+  private static String fold(String name) {
+    return name.strip().toLowerCase(Locale.ROOT);
+  }
 
   /** Returns the titles, comments and settings that stand beside the data, a line each. */
   String preamble();

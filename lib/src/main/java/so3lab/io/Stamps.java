@@ -47,7 +47,9 @@ final class Stamps {
     if (cell.length() < 4 || cell.length() > 64) {
       return null;
     }
-    String text = cell.contains(":") ? cell : DASHED_TIME.matcher(cell).replaceFirst("$1:$2:$3");
+    String spaced = cell.replace('\u00a0', ' ').replace('\u202f', ' ');
+    String text =
+        cell.contains(":") ? spaced : DASHED_TIME.matcher(spaced).replaceFirst("$1:$2:$3");
     Matcher match = CLOCK.matcher(text.strip());
     return text.contains(":") && match.matches() ? match : null;
   }
@@ -133,16 +135,23 @@ final class Stamps {
   }
 
   private double seconds(Matcher match) {
-    long hours = part(match, "h");
+    // Two parts are minutes and seconds, except after a date, where a spreadsheet drops the
+    // seconds.
+    boolean coarse =
+        match.group("h") == null && match.group("date") != null && match.group("fraction") == null;
+    long hours = part(match, coarse ? "m" : "h");
     String half = match.group("half");
     if (half != null) {
       hours = hours % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
     }
     long zone = 60 * part(match, "zh") + part(match, "zm");
-    long minutes = 60 * hours + part(match, "m") + ("-".equals(match.group("sign")) ? zone : -zone);
+    long minutes =
+        60 * hours
+            + part(match, coarse ? "s" : "m")
+            + ("-".equals(match.group("sign")) ? zone : -zone);
     long day = match.group("date") == null ? Long.MIN_VALUE : day(match.group("date"));
     if (day == Long.MIN_VALUE) {
-      period = match.group("h") == null ? 3600 : 86_400;
+      period = match.group("h") == null && !coarse ? 3600 : 86_400;
       day = 0;
     }
     String digits = match.group("fraction");
@@ -150,7 +159,7 @@ final class Stamps {
     int places = digits == null ? 0 : digits.length();
     places = ":".equals(match.group("mark")) ? Math.max(places, 3) : places;
     return offset(
-        86_400 * day + 60 * minutes + part(match, "s"),
+        86_400 * day + 60 * minutes + (coarse ? 0 : part(match, "s")),
         (double) part(match, "fraction") / Math.pow(10, places));
   }
 

@@ -4,19 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * A file of delimited text, with the encoding and the delimiter that its first lines show.
- *
- * @param keys the names that every row repeats, as in "ax:0.1,ay:0.2" from a serial plotter; or
- *     none
- */
-record TextFile(Source source, Encoding encoding, char delimiter, List<String> keys) {
-  private static final Pattern KEY = Pattern.compile("\\b([A-Za-z]\\w{0,30}) ?[:=] ?(?=[-+.\\d])");
+/** A file of delimited text, with the encoding and the delimiter that its first lines show. */
+record TextFile(Source source, Encoding encoding, char delimiter, SerialPrint print) {
   private static final int HEAD_BYTES = 1 << 16;
   private static final int LINES_JUDGED = 40;
 
@@ -29,7 +22,8 @@ record TextFile(Source source, Encoding encoding, char delimiter, List<String> k
    * Looks at the start of a file.
    *
    * @param stated the delimiter, or null to find it
-   * @param log whether to look for forms that only logs have: keys, and blanks as the delimiter
+   * @param log whether to look for forms that only logs have: serial prints, and blanks as the
+   *     delimiter
    */
   static TextFile of(Source source, Charset charset, Character stated, boolean log) {
     Encoding encoding = Encoding.of(source, charset);
@@ -48,34 +42,18 @@ record TextFile(Source source, Encoding encoding, char delimiter, List<String> k
     if (head.matches("(?s)\\s*(\\{\\s*\"|\\[\\s*[{\\[]|<\\?xml|<!(?i:doctype)|<html).*")) {
       throw new LogException(source.name() + " is JSON, XML or HTML: export the data as CSV.");
     }
-    List<String> keys = log ? keys(head) : List.of();
-    String values = keys.isEmpty() ? head : KEY.matcher(head).replaceAll("");
-    return new TextFile(source, encoding, stated != null ? stated : delimiter(values, log), keys);
-  }
-
-  private static List<String> keys(String head) {
-    List<String> lines = head.lines().filter(line -> !line.isBlank()).limit(LINES_JUDGED).toList();
-    List<List<String>> keys =
-        lines.stream()
-            .map(line -> KEY.matcher(line).results().map(m -> m.group(1)).toList())
-            .toList();
-    List<String> middle = keys.isEmpty() ? List.of() : keys.get(keys.size() / 2);
-    boolean everyCell =
-        middle.size() >= 3
-            && KEY.matcher(lines.get(keys.size() / 2).strip()).lookingAt()
-            && KEY.matcher(lines.get(keys.size() / 2))
-                    .replaceAll("")
-                    .strip()
-                    .split("[,;|\\s]+", 0)
-                    .length
-                == middle.size();
-    return everyCell && Collections.frequency(keys, middle) > 0.6 * keys.size()
-        ? middle
-        : List.of();
+    if (head.startsWith("FMT,") && head.contains("Type,Length,Name")) {
+      throw new LogException(
+          source.name()
+              + " is an ArduPilot log, with many kinds of message: export those of one kind, as with mavlogdump.py --format csv --types IMU.");
+    }
+    SerialPrint print = log ? SerialPrint.of(head) : SerialPrint.NONE;
+    return new TextFile(
+        source, encoding, stated != null ? stated : delimiter(print.values(head), log), print);
   }
 
   Records open(boolean multiline) throws IOException {
-    return new Records(encoding.open(source), source.name(), delimiter, keys, multiline);
+    return new Records(encoding.open(source), source.name(), delimiter, print, multiline);
   }
 
   static boolean isSepLine(Records row) {
@@ -108,7 +86,7 @@ record TextFile(Source source, Encoding encoding, char delimiter, List<String> k
     for (String line : lines) {
       List<String> cells = List.of(delimiter.split(line, Limits.COLUMNS));
       if (cells.size() > 1) {
-        score += 0.5 + cells.stream().filter(Numbers::isNumber).count();
+        score += 0.5 + cells.stream().filter(Numbers::isQuantity).count();
       }
     }
     return score;

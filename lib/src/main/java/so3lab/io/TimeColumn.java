@@ -10,11 +10,21 @@ import so3lab.io.Sheet.Field;
  * The column that tells when a sensor's rows were measured.
  *
  * @param nanoseconds a second column that holds the fraction, as ROS 2 writes it, or -1
- * @param isCounter whether it counts samples rather than time
  */
-record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
+record TimeColumn(Sheet sheet, int column, int nanoseconds, Holds holds) {
+  enum Holds {
+    STAMPS,
+    /** The time since the row before. */
+    STEPS,
+    COUNTS
+  }
+
   private static final int PREVIEW_ROWS = 1000;
   private static final int MOST_CANDIDATES = 12;
+
+  /** A clock that ticks in more than this share of the rows is as fine as any. */
+  private static final double FINE = 0.7;
+
   private static final Pattern TIME =
       Pattern.compile(
           "time|stamp|elapsed|epoc|zeit|时间|時間|время|\\b(t|ts|tijd|tid|temps|tiempo|tempo|czas|date"
@@ -22,6 +32,8 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
   private static final Pattern DECOY =
       Pattern.compile(
           "delta|integral|diff|interval|period|duration|offset|zone|\\bdt\\b|stamp relative");
+  private static final Pattern STEP =
+      Pattern.compile("^(d ?t|δ ?t|delta ?t(ime)?|time ?delta)( \\S+)?$");
   private static final Pattern COUNTER =
       Pattern.compile("counter|packet|\\b(count|cnt|seq|sequence|samples?|index|idx|frame|n)\\b");
   private static final Pattern SENSORS_OWN =
@@ -35,9 +47,9 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
   static TimeColumn stamps(Group sensor, LogOptions options) {
     Sheet sheet = sensor.sheet();
     if (options.columns.containsKey(Channel.TIME)) {
-      int column = Catalog.column(sheet, options.columns.get(Channel.TIME).get(0));
+      int column = sheet.column(options.columns.get(Channel.TIME).get(0));
       if (column >= 0) {
-        return new TimeColumn(sheet, column, -1, false);
+        return stampsOrSteps(sheet, column);
       }
     }
     TimeColumn best = null;
@@ -49,11 +61,38 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
         best = candidate;
         most = quality;
       }
-      if (most > 0.7 || (most > 0 && best.heading().kind() == sensor.kind())) {
+      if (most > FINE || (most > 0 && best.heading().kind() == sensor.kind())) {
         break;
       }
     }
-    return best;
+    return best != null ? best : lastResort(sheet);
+  }
+
+  /** Returns a column of steps, or the unnamed index of a pandas frame if that is in seconds. */
+  private static TimeColumn lastResort(Sheet sheet) {
+    for (int i = 0; i < sheet.header().size(); i++) {
+      if (Heading.of(sheet.header().get(i)).says(STEP)) {
+        TimeColumn steps = stampsOrSteps(sheet, i);
+        return steps.quality() > FINE ? steps : null;
+      }
+    }
+    TimeColumn index = new TimeColumn(sheet, 0, -1, Holds.STAMPS);
+    return index.name().matches("|Unnamed: 0")
+            && index.quality() == 1
+            && Repair.roughStep(index.preview()) < 0.9
+        ? index
+        : null;
+  }
+
+  private static TimeColumn stampsOrSteps(Sheet sheet, int column) {
+    TimeColumn stamps = new TimeColumn(sheet, column, -1, Holds.STAMPS);
+    return stamps.heading().says(STEP) && stamps.quality() < FINE
+        ? new TimeColumn(sheet, column, -1, Holds.STEPS)
+        : stamps;
+  }
+
+  boolean isCounter() {
+    return holds == Holds.COUNTS;
   }
 
   /** Returns the columns that are named like time stamps, the likeliest first. */
@@ -63,7 +102,7 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
     List<TimeColumn> found = new ArrayList<>();
     for (int i = 0; i < headings.size() && found.size() < MOST_CANDIDATES; i++) {
       if (isTime(headings.get(i)) || holdsClockTimes(sheet, i)) {
-        found.add(new TimeColumn(sheet, i, fraction(headings, i), false));
+        found.add(new TimeColumn(sheet, i, fraction(headings, i), Holds.STAMPS));
       }
     }
     // Of sensors side by side, each with its own "Time", the nearest on the left is the sensor's.
@@ -116,7 +155,7 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
   static TimeColumn counter(Sheet sheet) {
     int tried = 0;
     for (int i = 0; i < sheet.header().size() && tried < MOST_CANDIDATES; i++) {
-      TimeColumn column = new TimeColumn(sheet, i, -1, true);
+      TimeColumn column = new TimeColumn(sheet, i, -1, Holds.COUNTS);
       if (column.heading().says(COUNTER) && column.heading().axis() == 0) {
         tried++;
         double[] steps = Series.steps(column.preview());
@@ -150,6 +189,9 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
   /** Returns the stamps as offsets from their origin. The caller must not write to them. */
   double[] values(Rows rows) {
     double[] values = rows.values(Field.stamps(column));
+    if (holds == Holds.STEPS) {
+      return sums(values, (double) rows.stamps(Field.stamps(column)).origin());
+    }
     if (nanoseconds >= 0) {
       double[] fractions = rows.values(fields().get(1));
       values = values.clone();
@@ -158,6 +200,19 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
       }
     }
     return values;
+  }
+
+  /**
+   * Adds up steps. One that is missing, as in a damaged row, is taken to be like the one before.
+   */
+  private static double[] sums(double[] offsets, double origin) {
+    double[] sums = new double[offsets.length];
+    double step = 0;
+    for (int j = 1; j < sums.length; j++) {
+      step = Double.isNaN(offsets[j]) ? step : origin + offsets[j];
+      sums[j] = sums[j - 1] + step;
+    }
+    return sums;
   }
 
   String name() {
@@ -185,6 +240,6 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, boolean isCounter) {
 
   @Override
   public String toString() {
-    return Words.quote(name()) + " in " + sheet.name();
+    return Words.quote(name()) + " in " + sheet.name() + (holds == Holds.STEPS ? ", added up" : "");
   }
 }

@@ -77,8 +77,11 @@ final class Turning {
     return levels.stream().anyMatch(level -> level.refutes(scale));
   }
 
-  /** Returns other axes of the vector in which alone it turns with a gyro in rad/s, or null. */
-  Axes betterAxes() {
+  /**
+   * Returns other axes of the vector in which alone it turns with the gyro times this sign, or
+   * null. The gyro must be in rad/s.
+   */
+  Axes betterAxes(int sign) {
     Windows level =
         levels.stream().filter(l -> l.half * step > 2 * SPANS[0]).findFirst().orElse(null);
     if (level == null
@@ -90,7 +93,7 @@ final class Turning {
     Axes best = null;
     double least = 0.3 * Math.min(level.fit(0).angle, level.fit(1).angle);
     for (Axes axes : Axes.rotations()) {
-      double angle = level.measure(1, axes).angle;
+      double angle = level.measure(sign, axes).angle;
       if (angle < least) {
         least = angle;
         best = axes;

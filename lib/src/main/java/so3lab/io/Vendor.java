@@ -48,7 +48,9 @@ record Vendor(String name, List<String> marks, Map<Channel, Unit> units) {
           new Vendor(
               "BROAD", List.of(",imugyr0,", ",imuacc0,", "samplingrate"), si(Unit.MICROTESLA)),
           new Vendor(
-              "ROS", List.of("headerstamp", "angularvelocityx|magneticfieldx"), si(Unit.TESLA)),
+              "ROS",
+              List.of("header/?stamp", "(angularvelocity|magneticfield)/?x"),
+              si(Unit.TESLA)),
           new Vendor(
               "Xsens MT Manager",
               List.of("//", ",gyrx,", "counter,|sampletimefine,"),

@@ -1,6 +1,7 @@
 package so3lab.io;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import so3lab.internal.Text;
@@ -22,11 +23,12 @@ final class Words {
   }
 
   static String list(Collection<String> names) {
-    String shown =
-        names.stream().limit(MOST_LISTED).map(Words::shorten).collect(Collectors.joining(", "));
-    return names.size() > MOST_LISTED
-        ? shown + " and " + (names.size() - MOST_LISTED) + " more"
-        : shown;
+    return list(names, MOST_LISTED);
+  }
+
+  static String list(Collection<String> names, int most) {
+    String shown = names.stream().limit(most).map(Words::shorten).collect(Collectors.joining(", "));
+    return names.size() > most ? shown + " and " + (names.size() - most) + " more" : shown;
   }
 
   /** Returns "1 row" or "3 rows". */
@@ -45,6 +47,12 @@ final class Words {
   /** Returns an override as a user would type it. */
   static String option(String call) {
     return "LogOptions.defaults()." + call;
+  }
+
+  static String withColumns(Channel channel, String prefix, List<String> names) {
+    return names.stream()
+        .map(name -> '"' + prefix + name + '"')
+        .collect(Collectors.joining(", ", "withColumns(Channel." + channel + ", ", ")"));
   }
 
   static String withUnit(Channel channel, String unit) {

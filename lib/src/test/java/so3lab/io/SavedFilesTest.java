@@ -165,7 +165,8 @@ class SavedFilesTest extends ReadingTest {
   @Test
   void whatCannotBeReadIsRefusedWithTheLine() {
     assertRefused(CLEAN.replace('.', ','), "line 2", "decimal mark", "withHeader");
-    assertRefused(WALK.text(PLAIN, j -> t(j) + " s," + WALK.all(j)).replace("t,", "Time,"), "Time");
+    assertRefused(
+        WALK.text(PLAIN, j -> t(j) + " ticks," + WALK.all(j)).replace("t,", "Time,"), "Time");
     assertRefused(WALK.text(PLAIN, j -> t(j) + ",about " + WALK.all(j)), "line 2", "\"gx\"");
     assertRefused(
         WALK.plain().replace("\n0.5,", "\nt,ax,ay,az,gx,gy,gz,mx,my,mz\n0.5,"),
@@ -197,5 +198,55 @@ class SavedFilesTest extends ReadingTest {
     ImuSamples read = read(text).imuSamples();
     assertThat(read.time()[299]).isEqualTo(2.99);
     assertThat(read.accelerometer()[2]).isCloseTo(ImuSamples.GRAVITY, within(1e-12));
+  }
+
+  @Test
+  void rowNumbersWithNoNameAsRAndPandasPrintThem() {
+    WALK.assertIs(
+        read(
+            WALK.text(Walk.PLAIN, j -> (j + 1) + "," + Walk.t(j) + "," + WALK.all(j))
+                .replace(',', ' ')));
+  }
+
+  @Test
+  void aCounterIsNotTakenForRowNumbersWhenTheLastNameIsMissing() {
+    assertRefused(
+        WALK.text("counter,gx,gy,gz,ax,ay,az,mx,my", j -> j + "," + WALK.all(j)),
+        "10 cells",
+        "names 9");
+  }
+
+  @Test
+  void anUnnamedIndexInSecondsIsTheTimeButRowNumbersAreNot() {
+    WALK.assertIs(read(WALK.plain().substring(1)));
+    assertRefused(WALK.text(Walk.PLAIN.substring(1), j -> j + "," + WALK.all(j)), "no time column");
+  }
+
+  @Test
+  void quotedBlanksAndAnUnnamedLastColumnArePassedOver() {
+    WALK.assertIs(
+        read(
+            WALK.text(Walk.PLAIN + ",", j -> Walk.t(j) + "," + WALK.all(j) + ",7,\" \"")
+                .replaceFirst("\n", ",\n")));
+  }
+
+  @Test
+  void stampsMayHoldSpacesThatDoNotBreak() {
+    WALK.assertIs(
+        read(
+            WALK.text(
+                Walk.PLAIN,
+                j -> Walk.format("3/5/2024\u00a02:07:%05.2f\u202fPM,", j / 100.0) + WALK.all(j))));
+  }
+
+  @Test
+  void stampsRoundedToMinutesGiveNoRateUntilAWholeMinuteIsSeen() {
+    assertRefused(
+        WALK.text(Walk.PLAIN, j -> "3/5/2024 14:0" + (j < 70 ? 7 : 8) + "," + WALK.all(j)),
+        "too coarse",
+        "withRate");
+    Walk walk = Walk.tumbling(6500);
+    walk.assertIs(
+        read(walk.text(Walk.PLAIN, j -> "3/5/2024 14:0" + (j + 5800) / 6000 + "," + walk.all(j))));
   }
 }

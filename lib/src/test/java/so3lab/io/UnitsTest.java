@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import so3lab.data.Frame;
+import so3lab.internal.Gaussian;
 import so3lab.internal.ImuSamples;
 import so3lab.internal.Quat;
 import so3lab.internal.Vec3;
@@ -207,7 +208,7 @@ class UnitsTest extends ReadingTest {
   @Test
   void warnsOfWhatWillSpoilAnEstimate() {
     assertThat(read(WALK.plain()).warnings()).isEmpty();
-    SplittableRandom random = new SplittableRandom(1);
+    Gaussian noise = new Gaussian(new SplittableRandom(1));
     String shaken =
         WALK.text(
             SIX,
@@ -216,11 +217,11 @@ class UnitsTest extends ReadingTest {
                     + ","
                     + WALK.g(j, 1)
                     + ","
-                    + 0.6 * random.nextGaussian()
+                    + 0.6 * noise.next()
                     + ","
-                    + 0.6 * random.nextGaussian()
+                    + 0.6 * noise.next()
                     + ","
-                    + 0.6 * random.nextGaussian());
+                    + 0.6 * noise.next());
     assertThat(read(shaken).warnings()).anyMatch(w -> w.startsWith("Gravity is missing"));
 
     Walk fast = new Walk(300, t -> new Vec3().set(5 * Math.sin(3 * t), 0, 0));
@@ -246,5 +247,20 @@ class UnitsTest extends ReadingTest {
     assertThatThrownBy(() -> DEFAULTS.withAxes("x,x,z")).hasMessageContaining("once each");
     assertThatThrownBy(() -> DEFAULTS.withColumns(Channel.GYRO, "a"))
         .hasMessageContaining("3 for GYRO");
+  }
+
+  @Test
+  void aMirroredGyroIsNamedWithTheAxesThatMendIt() {
+    Walk walk = Walk.tumbling(1500);
+    String text =
+        walk.text("t,gy,gz,gx,ax,ay,az", j -> t(j) + "," + walk.g(j, -1) + "," + walk.a(j, 1));
+    assertThat(read(text).warnings())
+        .anyMatch(w -> w.contains("withAxes(Channel.GYRO, \"-y,-z,-x\")"));
+    walk.assertIs(read(DEFAULTS.withAxes(Channel.GYRO, "-y,-z,-x"), text));
+  }
+
+  @Test
+  void bodyRatesMayBeCalledPqr() {
+    WALK.assertIs(read(WALK.plain().replace("gx,gy,gz", "p,q,r")));
   }
 }

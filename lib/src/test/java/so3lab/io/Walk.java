@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import so3lab.internal.Gaussian;
 import so3lab.internal.ImuSamples;
 import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
@@ -44,19 +45,18 @@ final class Walk {
     force = new double[3 * n];
     field = new double[3 * n];
     truth = new double[4 * n];
-    SplittableRandom random = new SplittableRandom(n);
+    Gaussian noise = new Gaussian(new SplittableRandom(n));
     Quat q = new Quat().setEuler(0.4, 0, 0);
     for (int j = 0; j < n; j++) {
       Vec3 w = rate.apply(j / 100.0);
       q.setProduct(q, new Quat().setExp(0.01, w)).store(truth, j);
       Mat3 r = new Mat3().set(q);
-      noisy(w, 0.002, random).store(gyro, j);
-      noisy(
-              new Vec3().setTransposedProduct(r, new Vec3().set(0, 0, ImuSamples.GRAVITY)),
-              0.02,
-              random)
+      noise.addTo(w, 0.002).store(gyro, j);
+      noise
+          .addTo(new Vec3().setTransposedProduct(r, new Vec3().set(0, 0, ImuSamples.GRAVITY)), 0.02)
           .store(force, j);
-      noisy(new Vec3().setTransposedProduct(r, new Vec3().set(0, 20, -44)), 0.2, random)
+      noise
+          .addTo(new Vec3().setTransposedProduct(r, new Vec3().set(0, 20, -44)), 0.2)
           .store(field, j);
     }
   }
@@ -68,11 +68,6 @@ final class Walk {
 
   static Walk still(int n) {
     return new Walk(n, t -> new Vec3());
-  }
-
-  private static Vec3 noisy(Vec3 v, double sigma, SplittableRandom random) {
-    return v.add(
-        sigma, new Vec3().set(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()));
   }
 
   String g(int j, double scale) {
