@@ -4,7 +4,7 @@ import argparse
 import statistics
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -15,16 +15,22 @@ from launcher.process import LabError, exit_with
 from tasks import notebooks
 from tasks.kernel import Kernel
 
-STUDY = "MonteCarlo.of(Scenario.caseA()).runs(50).seed(1)"
-FIRST_FIGURE = f"""\
-Plots.rmsError({STUDY}
-    .compare(Filters.triad(), Filters.mekf(), Filters.hInfinity(0.9), Filters.game()))"""
+FILTERS = "Filters.triad(), Filters.mekf(), Filters.hInfinity(0.9), Filters.game()"
+CASE_A = f"""\
+var study = MonteCarlo.of(Scenario.caseA()).runs(50).seed(1).compare({FILTERS});
+Plots.rmsError(study)"""
+BOTH_CASES = f"""\
+for (var scenario : List.of(Scenario.caseA(), Scenario.caseB()))
+    display(MonteCarlo.of(scenario).runs(50).seed(1).compare({FILTERS}).summary());"""
 # A tenth of Case A's length, so that 200 of them end within minutes.
 OWN_FILTER = """\
-MonteCarlo.of(Scenario.caseA().withDuration(3)).runs(50).compare(Filters.gainLaw("mine", s ->
+var mine = Filters.gainLaw("mine", s ->
     SO3.sym(matmul(s.gain(), SO3.hat(s.gyro()))).mul(2)
         .sub(matmul(s.gain(), s.information(), s.gain()))
-        .add(SO3.identity().mul(s.g() * s.g()).reshape(1, 3, 3)))).summary()"""
+        .add(SO3.identity().mul(s.g() * s.g()).reshape(1, 3, 3)));
+var study = MonteCarlo.of(Scenario.caseA().withDuration(3)).runs(50).seed(1).compare(mine);
+Plots.rmsError(study)"""
+REPEATS = 5
 
 
 def run(kernel: Kernel, cell: str) -> None:
@@ -59,17 +65,28 @@ def sampling(kernel: Kernel) -> Iterator[list[float]]:
         thread.join()
 
 
-def start_up() -> None:
-    """From the start of the process to the figure of Case A, with no pause before the cell."""
-    seconds = []
-    for _ in range(5):
+def first_figure() -> float:
+    """Seconds from the start of the process to the figure of Case A, with no pause for reading."""
+    started = time.monotonic()
+    with Kernel(layout.NOTEBOOKS) as kernel:
+        run(kernel, CASE_A)
+        return time.monotonic() - started
+
+
+def both_cases() -> float:
+    """Seconds for the first cell after ND4J has loaded: it compiles, runs and shows two tables."""
+    with Kernel(layout.NOTEBOOKS) as kernel:
+        kernel.warm_up()
         started = time.monotonic()
-        with Kernel(layout.NOTEBOOKS) as kernel:
-            run(kernel, FIRST_FIGURE)
-            seconds.append(time.monotonic() - started)
-    print(
-        f"Start to first figure: {statistics.median(seconds):.1f} s (slowest of 5: {max(seconds):.1f} s)"
-    )
+        run(kernel, BOTH_CASES)
+        return time.monotonic() - started
+
+
+def timed(label: str, measure: Callable[[], float]) -> None:
+    """Print the median and the range over several fresh kernels."""
+    seconds = sorted(measure() for _ in range(REPEATS))
+    spread = f"{seconds[0]:.2f} to {seconds[-1]:.2f} s in {REPEATS} kernels"
+    print(f"{label}: median {statistics.median(seconds):.2f} s ({spread})", flush=True)
 
 
 def peak(path: Path) -> None:
@@ -102,13 +119,14 @@ def main() -> int:
     part = parser.parse_args().part
     print(f"Heap: {kernelspec.heap_option()}")
     if part in (None, "start"):
-        start_up()
+        timed("Kernel start to first figure", first_figure)
+        timed("Cases A and B, once ND4J has loaded", both_cases)
     if part in (None, "notebooks"):
         for path in [*layout.tutorials(), *sorted(layout.SOURCES.glob("*.ipynb"))]:
             peak(path)
     if part in (None, "reruns"):
-        reruns("Built-in filters and their figure", FIRST_FIGURE)
-        reruns("A gain law in ND4J", OWN_FILTER)
+        reruns("Built-in filters and their figure", CASE_A)
+        reruns("A gain law in ND4J and its figure", OWN_FILTER)
     return 0
 
 

@@ -3,7 +3,6 @@
 import os
 import shutil
 import sys
-import tempfile
 from pathlib import Path
 
 from launcher import kernelspec, layout, library
@@ -14,6 +13,7 @@ from launcher.process import LabError
 def install(prefix: Path | None) -> int:
     """Install or replace the kernel. Nothing in it points back at the checkout."""
     java = find_java()
+    kernelspec.heap_option()  # A slip in SO3LAB_HEAP is reported before the slow steps.
     built = library.build()
     destination = _folder(prefix)
     copy = library.Library(
@@ -24,24 +24,26 @@ def install(prefix: Path | None) -> int:
         ),
         destination / built.ijava.name,
     )
+    # Not tempfile's folder, whose files on Windows stay private to their owner after a move.
+    scratch = destination.with_name(f".{destination.name}-{os.getpid()}")
+    draft = scratch / "new"
     umask = os.umask(0o022)  # On a hub, every user must be able to read it.
     try:
-        destination.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".so3lab-", dir=destination.parent) as scratch:
-            draft = Path(scratch, "new")
-            (draft / "lib").mkdir(parents=True)
-            for jar, placed in zip(built.kernel_class_path, copy.kernel_class_path, strict=True):
-                shutil.copyfile(jar, draft / placed.relative_to(destination))
-            kernelspec.write(draft, java, copy)
-            if destination.exists():
-                destination.rename(Path(scratch, "old"))
-            draft.rename(destination)
+        (draft / "lib").mkdir(parents=True)
+        for jar, placed in zip(built.kernel_class_path, copy.kernel_class_path, strict=True):
+            shutil.copyfile(jar, draft / placed.relative_to(destination))
+        kernelspec.write(draft, java, copy)
+        if destination.exists():
+            destination.rename(scratch / "old")
+        draft.rename(destination)
     except PermissionError:
         raise LabError(
-            f"{destination} cannot be written: run this as its owner, or choose another --prefix."
+            f"{destination} cannot be written: shut down its kernels and run this as its owner,"
+            " or choose another --prefix."
         ) from None
     finally:
         os.umask(umask)
+        shutil.rmtree(scratch, ignore_errors=True)
     print(f'Installed the kernel "{layout.KERNEL_TITLE}" in {destination}')
     return 0
 

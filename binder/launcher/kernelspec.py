@@ -47,8 +47,12 @@ def write(destination: Path, java: Path, library: Library) -> None:
             "so3lab.notebook.KernelMain",
             "{connection_file}",
         ],
-        # glibc otherwise keeps freed memory in eight pools for each core.
-        "env": {"MALLOC_ARENA_MAX": "2"},
+        "env": {
+            # glibc otherwise keeps freed memory in eight pools for each core.
+            "MALLOC_ARENA_MAX": "2",
+            # On small arrays, waking ND4J's threads costs many times more than the sum they share.
+            "OMP_NUM_THREADS": "1",
+        },
     }
     write_whole(destination / "kernel.json", json.dumps(spec, indent=1))
 

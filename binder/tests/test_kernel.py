@@ -62,6 +62,33 @@ def test_the_interrupt_stops_a_long_study_and_leaves_the_kernel_usable(kernel):
     assert "image/png" in kinds(kernel.run(FIRST_STUDY, 60))
 
 
+def test_edited_cells_do_not_keep_their_old_values(kernel):
+    kernel.run("import java.lang.ref.*;\nvar seen = new ArrayList<Reference<int[]>>();", 60)
+    kernel.run("int[] watched(int[] a) { seen.add(new WeakReference<>(a)); return a; }", 60)
+    kernel.run("var a = watched(new int[1]);", 60)
+    kernel.run("java.util.function.IntSupplier size = () -> a.length;", 60)
+    for length in (2, 3):
+        kernel.run(f"var a = watched(new int[{length}]);\nwatched(new int[0])", 60)
+    alive = "System.gc();\nseen.stream().filter(each -> each.get() != null).count()"
+    assert text(kernel.run(alive, 60)) == "1"
+    assert text(kernel.run("size.getAsInt()", 60)) == "3"
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "Undeclared waiting;",
+        "record Box(int x) {} var box = new Box(1); record Box(long y) {} new Box(42).y()",
+        "var odd = new Object() { int x = 42; }; odd.x",
+        'var kind = 1; var kind = "42"; kind',
+    ],
+)
+def test_unusual_variables_are_no_trouble(kernel, cell):
+    for _ in range(2):
+        kernel.run(cell, 60)
+    assert text(kernel.run("6 * 7", 60)) == "42"
+
+
 def other_javas():
     found = {path.resolve() for path in Path("/usr/lib/jvm").glob("*/bin/jshell")}
     return sorted(path.with_name("java") for path in found)

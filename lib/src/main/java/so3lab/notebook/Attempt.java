@@ -20,6 +20,9 @@ import so3lab.internal.ArrayWatch;
  */
 record Attempt(Object result, String refusal, String crash) {
   static Attempt of(Function<Exercise.Inputs, ?> answer, Trial trial, List<String> allowed) {
+    if (isWithinAnswer()) { // The inner check would end the outer one's watch.
+      throw new IllegalStateException("An answer may not run a check: move it to its own cell.");
+    }
     Trial given = trial.forAnswer();
     AtomicReference<String> forbidden = new AtomicReference<>();
     PrintStream err = System.err;
@@ -69,6 +72,16 @@ record Attempt(Object result, String refusal, String crash) {
       String message = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
       return new Attempt(null, null, "your code threw " + e.getClass().getSimpleName() + message);
     }
+  }
+
+  private static boolean isWithinAnswer() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        isIn(frame, Attempt.class.getName())
+                            && frame.getMethodName().equals("call")));
   }
 
   private static Attempt refused(String reason) {

@@ -135,9 +135,12 @@ public final class Exercise {
     return new Exercise(name, draw, rubric, more);
   }
 
-  /** For a question with several right answers, which has rules but no reference. */
-  Exercise withShape(long... shape) {
-    return with(rubric.withShape(shape));
+  /**
+   * Returns a copy whose answers must have this shape; none stands for a number. It serves an
+   * exercise that has rules but no reference, whose rules may then rely on the shape.
+   */
+  public Exercise withShape(long... shape) {
+    return with(rubric.withShape(Require.present("shape", shape).clone()));
   }
 
   private Exercise with(Rubric changed) {

@@ -87,6 +87,12 @@ class ExerciseTest {
     fails(ExerciseTest::throughHelper, refusal);
     fails(ExerciseTest::throughReflection, refusal);
     fails(in -> CompletableFuture.supplyAsync(() -> throughHelper(in)).join(), refusal);
+    fails(
+        in -> {
+          SKEW.check(1, 1, ExerciseTest::byHand);
+          return throughHelper(in);
+        },
+        "may not run a check");
   }
 
   @Test
