@@ -23,18 +23,20 @@ def as_text(name: str) -> str:
     return f"'{name}" if name.lstrip().startswith(("=", "+", "-", "@")) else name
 
 
+def _is_hidden(name: str) -> bool:
+    return name.startswith(".") or name == "__MACOSX"
+
+
 def find_work(folder: Path, assignments: list[Assignment]) -> list[tuple[Path, Assignment]]:
     """Each student's folder, with each assignment that anybody has handed in."""
-    students = sorted(
-        path
-        for path in folder.iterdir()
-        if path.is_dir() and not path.name.startswith(".") and path.name != "__MACOSX"
-    )
-    files = [path for student in students for path in student.glob("*.ipynb")]
+    students = sorted(p for p in folder.iterdir() if p.is_dir() and not _is_hidden(p.name))
     names = [each.name for each in assignments]
-    for path in [*folder.glob("*.ipynb"), *(path for path in files if path.stem not in names)]:
-        say(f"Not marked: {path} is not <student>/<NAME>.ipynb for a known assignment.")
-    handed_in = [each for each in assignments if any(path.stem == each.name for path in files)]
+    expected = {student / f"{name}.ipynb" for student in students for name in names}
+    for path in sorted(set(folder.rglob("*.ipynb*")) - expected):
+        if not any(map(_is_hidden, path.relative_to(folder).parts)):
+            say(f"Not marked: {path} is not <student>/<NAME>.ipynb for a known assignment.")
+    found = {path.stem for path in expected if path.exists()}
+    handed_in = [each for each in assignments if each.name in found]
     if not handed_in:
         raise LabError(
             f"{folder} holds no <student>/<NAME>.ipynb, where NAME is one of {', '.join(names)}."
@@ -51,6 +53,8 @@ def main() -> int:
     parser.add_argument("--timeout", type=float, required=True)
     given = parser.parse_args()
     work = find_work(given.folder, load_all(given.source))
+    # So that one submission cannot starve the others. SO3LAB_HEAP, on the command line, wins.
+    os.environ["JAVA_TOOL_OPTIONS"] = f"{os.environ.get('JAVA_TOOL_OPTIONS', '')} -Xmx1g"
 
     def grade(job: tuple[Path, Assignment]) -> list[str]:
         folder, assignment = job

@@ -34,7 +34,7 @@ class Cell:
 @dataclass(frozen=True)
 class _Submitted:
     source: str
-    kind: object
+    kind: str
     names: tuple[str, ...]
 
 
@@ -98,12 +98,23 @@ def _read(path: Path) -> list[_Submitted]:
     if path.stat().st_size > _SIZE_LIMIT:
         raise UnreadableError("The file is over 100 MB: clear its outputs and submit it again.")
     try:
-        cells = []
-        for cell in json.loads(path.read_bytes())["cells"]:
-            source = "".join(cell["source"]).encode(errors="replace").decode()
-            cells.append(_Submitted(source, cell["cell_type"], (*_names(cell), f"text:{source}")))
+        return [_submitted(cell) for cell in json.loads(path.read_bytes())["cells"]]
     except OSError as error:
         raise UnreadableError(f"The file cannot be read: {error.strerror}.") from None
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        cause = f"line {line} is not in UTF-8"
+    except json.JSONDecodeError as error:
+        cause = f"its JSON breaks at line {error.lineno}" if error.doc.strip() else "it is empty"
     except (ValueError, KeyError, TypeError, RecursionError):
-        raise UnreadableError("The file is not a Jupyter notebook.") from None
-    return cells
+        cause = "it has no list of code and text cells"
+    raise UnreadableError(
+        f"The file is not a Jupyter notebook: {cause}. Hand in the file that Jupyter saves."
+    )
+
+
+def _submitted(cell: dict[str, Any]) -> _Submitted:
+    if cell["cell_type"] not in ("code", "markdown", "raw"):
+        raise ValueError(cell["cell_type"])
+    source = "".join(cell["source"]).encode(errors="replace").decode()
+    return _Submitted(source, cell["cell_type"], (*_names(cell), f"text:{source}"))

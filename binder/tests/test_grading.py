@@ -81,6 +81,7 @@ def graded(course, sums):
     for student, cells in submissions.items():
         save(course / "in" / student / "sums.ipynb", *cells)
     save(course / "in" / "misnames" / "sums (1).ipynb", *solved(sums))
+    save(course / "in" / "misnames" / "week 1" / "sums.ipynb", *solved(sums))
     (course / "in" / "garbles").mkdir()
     (course / "in" / "garbles" / "sums.ipynb").write_bytes(b"PK\x03\x04\xff")
     before = contents(course / "in")
@@ -120,6 +121,7 @@ def test_the_instructor_and_the_student_are_told_why(graded, course):
         assert words in page(course, student)
         assert any(student in line and words in line for line in graded.stderr.splitlines())
     assert "sums (1).ipynb" in graded.stderr
+    assert "week 1" in graded.stderr
 
 
 def test_feedback_is_text_and_keeps_the_hidden_tests_hidden(graded, course):
@@ -162,13 +164,29 @@ def test_helper_cells_keep_their_place_even_without_metadata(sums, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "content",
-    ["", "[]", "{}", '{"cells": 3}', '{"cells": [3]}', pytest.param("[" * 10**5, id="deep")],
+    ("content", "cause"),
+    [
+        (b" ", "it is empty"),
+        (b'{"cells":\n["\xe9"]}', "line 2 is not in UTF-8"),
+        (b'{\n"cells": [\n,]}', "breaks at line 3"),
+        (b"[]", "no list of"),
+        (b'{"cells": [3]}', "no list of"),
+        (b'{"cells": [{"cell_type": "CODE", "source": ""}]}', "no list of"),
+        pytest.param(b"[" * 10**5, "no list of", id="deep"),
+    ],
 )
-def test_what_is_no_notebook_is_refused(sums, tmp_path, content):
-    (tmp_path / "sums.ipynb").write_text(content)
-    with pytest.raises(submission.UnreadableError, match="not a Jupyter notebook"):
+def test_what_is_no_notebook_is_refused_with_its_cause(sums, tmp_path, content, cause):
+    (tmp_path / "sums.ipynb").write_bytes(content)
+    with pytest.raises(submission.UnreadableError, match=f"not a Jupyter notebook: .*{cause}"):
         submission.restore(sums, tmp_path / "sums.ipynb")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_notebook_that_a_windows_editor_saved_is_read(sums, tmp_path, encoding):
+    cells = solved(sums, twice="return 2 * x; // γ")
+    content = json.dumps({"cells": cells}, indent=1, ensure_ascii=False)
+    (tmp_path / "sums.ipynb").write_text(content, encoding, newline="\r\n")
+    assert submission.restore(sums, tmp_path / "sums.ipynb")[0].source == cells[0].source
 
 
 def test_nbgraders_own_commands_give_the_same_marks(course, sums, tmp_path):
