@@ -5,6 +5,8 @@ import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import so3lab.internal.Require;
 import so3lab.internal.Text;
 
@@ -165,8 +167,9 @@ public final class Figure {
     return drawing instanceof Replay replay ? replay.html(image, title, width, x) : image;
   }
 
-  void paint(Graphics2D graphics) {
-    Pen pen = new Pen(graphics);
+  /** Paints the figure, and returns its titles, labels and legend. */
+  Set<String> paint(Graphics2D graphics) {
+    Pen pen = new Pen(graphics, new LinkedHashSet<>());
     pen.fill(new Rectangle2D.Double(0, 0, width, height), Color.WHITE);
     String shown = Pen.fitted(title, Pen.TITLE, width - 2 * MARGIN);
     pen.text(shown, MARGIN, MARGIN + 7, Pen.LEFT, Pen.TITLE, Pen.INK);
@@ -174,6 +177,7 @@ public final class Figure {
     // The wider right margin is for the last tick label, which is centred on the frame's edge.
     drawing.paint(
         pen, new Rectangle2D.Double(MARGIN, top, width - 3 * MARGIN, height - top - MARGIN), x, y);
+    return pen.words();
   }
 
   private Figure withAxes(AxisStyle across, AxisStyle up) {

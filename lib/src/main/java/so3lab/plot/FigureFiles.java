@@ -57,10 +57,14 @@ final class FigureFiles {
         + "\n";
   }
 
-  /** The library's SVG is sized in millimetres, which would make a figure 76 cm wide. */
+  /**
+   * The library's SVG is sized in millimetres, which would make a figure 76 cm wide. Its text is
+   * outlines, so the words are added as a description, for searches and screen readers.
+   */
   private static String svg(Figure figure) throws IOException {
     VectorGraphics2D graphics = new VectorGraphics2D();
-    figure.paint(graphics);
+    String words =
+        String.join("; ", figure.paint(graphics)).replaceAll("[\\p{Cntrl}\\uFFFE\\uFFFF]", " ");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     new SVGProcessor()
         .getDocument(graphics.getCommands(), new PageSize(figure.width(), figure.height()))
@@ -69,7 +73,8 @@ final class FigureFiles {
         .toString(UTF_8)
         .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
         .replaceFirst(" width=\"[^\"]*\"", " width=\"" + figure.width() + "\"")
-        .replaceFirst(" height=\"[^\"]*\"", " height=\"" + figure.height() + "\"");
+        .replaceFirst(" height=\"[^\"]*\"", " height=\"" + figure.height() + "\"")
+        .replace("</svg>", "<desc>" + Html.escape(words) + "</desc></svg>");
   }
 
   private static void writePdf(Figure figure, OutputStream out) throws IOException {

@@ -13,12 +13,15 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Set;
 
 /**
  * Strokes, fills and text on a Java2D surface. Text is drawn as outlines, so that a vector file
  * looks the same everywhere and a name can never become markup in it.
+ *
+ * @param words collects each text that is written
  */
-record Pen(Graphics2D graphics) {
+record Pen(Graphics2D graphics, Set<String> words) {
   static final Color INK = new Color(0x222222);
   static final Color MUTED = new Color(0x5f6368);
   static final Color RULE = new Color(0xb4b8bd);
@@ -151,6 +154,7 @@ record Pen(Graphics2D graphics) {
   }
 
   private void write(String text, AffineTransform place, double align, Font font, Color colour) {
+    words.add(text);
     if (!text.isBlank()) {
       TextLayout layout = layout(text, font);
       place.translate(-align * layout.getAdvance(), 0.36 * font.getSize2D());

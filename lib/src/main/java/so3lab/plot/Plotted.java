@@ -84,10 +84,10 @@ final class Plotted {
   }
 
   private static double height(Scale y, Point2D point) {
-return Math.max(0, Math.min(1, y.fraction(point.getY())));
-}
+    return Math.max(0, Math.min(1, y.fraction(point.getY())));
+  }
 
-/** Paints what belongs under every line: a shade or a band. */
+  /** Paints what belongs under every line: a shade or a band. */
   void paintBehind(Pen pen, Axes axes) {
     Color tint = Legend.tint(curve.look().colour());
     Rectangle2D area = axes.area();
