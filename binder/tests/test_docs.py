@@ -1,0 +1,31 @@
+"""Each page's Java samples run in order as cells, beside a simulated walk.csv."""
+
+import re
+
+import pytest
+from support import text
+
+from launcher import layout
+from tasks.kernel import Kernel
+
+PAGES = [layout.ROOT / "README.md", *sorted((layout.ROOT / "docs").glob("*.md"))]
+WALK = 'Csv.write(SimulatedImu.handheld().simulate(1).table(), Path.of("walk.csv"));'
+
+
+def samples(page):
+    return re.findall(r"^```java\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("page", list(filter(samples, PAGES)), ids=lambda page: page.name)
+def test_the_samples_run(page, tmp_path):
+    with Kernel(tmp_path) as kernel:
+        for sample in [WALK, *samples(page)]:
+            outputs = kernel.run(sample, 120)
+            assert all(output.output_type != "error" for output in outputs), sample + text(outputs)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_lead_to_files(page):
+    prose = re.sub(r"```.*?```|`.*?`", "", page.read_text("utf-8"), flags=re.DOTALL)
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
