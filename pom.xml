@@ -69,6 +69,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Spotless, Error Prone and javac's warnings as errors. Off by default so that a first launch is quick. -->
     <profile>
       <id>lint</id>
