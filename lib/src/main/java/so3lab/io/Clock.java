@@ -78,7 +78,8 @@ final class Clock {
   private BigDecimal take(TimeColumn column, double[] values) {
     double[] all = column.values(sheet);
     int[] candidates = rows;
-    rows = Arrays.stream(candidates).filter(row -> !Double.isNaN(all[row])).toArray();
+    rows = Series.where(candidates.length, j -> !Double.isNaN(all[candidates[j]]));
+    Arrays.setAll(rows, j -> candidates[rows[j]]);
     if (rows.length < candidates.length) {
       int first = Arrays.stream(candidates).filter(r -> Double.isNaN(all[r])).findFirst().orElse(0);
       String what =
@@ -90,8 +91,7 @@ final class Clock {
       }
       skipped(what);
     }
-    double[] steps = Series.steps(Series.select(all, 1, rows));
-    if (Series.share(steps, d -> d < 0) > 2 * Series.share(steps, d -> d > 0) && steps.length > 1) {
+    if (runsBackwards(Series.steps(Series.select(all, 1, rows)))) {
       int[] reversed = rows;
       rows = IntStream.range(0, rows.length).map(j -> reversed[reversed.length - 1 - j]).toArray();
       report.add(Channel.TIME, "rows reversed, since the newest came first");
@@ -106,6 +106,11 @@ final class Clock {
     return BigDecimal.valueOf(stamps.origin()).add(BigDecimal.valueOf(start));
   }
 
+  private static boolean runsBackwards(double[] steps) {
+    return Series.share(steps, d -> d < 0) > 2 * Series.share(steps, d -> d > 0)
+        && steps.length > 1;
+  }
+
   private void skipped(String what) {
     report.add("skipped rows", what);
     report.warn("Skipped " + what + ".");
@@ -113,6 +118,9 @@ final class Clock {
 
   /** Drops rows that repeat both stamp and values, unless the values hardly ever change. */
   private void dropCopies(double[] stamps, double[] values) {
+    if (IntStream.range(1, rows.length).allMatch(j -> stamps[rows[j]] > stamps[rows[j - 1]])) {
+      return;
+    }
     int width = values.length / stamps.length;
     int[] kept = new int[rows.length];
     double[] keptStamps = new double[rows.length];

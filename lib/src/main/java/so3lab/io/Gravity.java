@@ -92,6 +92,12 @@ final class Gravity {
         unit = shown;
         reason = evidence;
       }
+    } else if (!stated.isFirm() && !steady && strength > 0.7 && strength < 3 && !removed) {
+      throw ask(
+          group,
+          "its strength wavers around "
+              + Words.number(strength)
+              + ", as it would in g during violent motion, or in m/s² with gravity removed");
     } else if (unit == null || (!stated.isFirm() && strength > 5 * ImuSamples.GRAVITY)) {
       throw ask(
           group,

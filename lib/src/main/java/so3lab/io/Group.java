@@ -34,7 +34,7 @@ record Group(Sheet sheet, Vendor vendor, Kind kind, List<Integer> columns, int r
           1,
           Pattern.compile("filt|smooth|\\bhigh ?g\\b"),
           -2,
-          Pattern.compile("uncal|\\braw\\b"),
+          Pattern.compile("uncal|\\b(raw|alpha)\\b"),
           -5);
   private static final Pattern WORN = Pattern.compile("(?i)^(watch|wristmotion|headphone)");
 

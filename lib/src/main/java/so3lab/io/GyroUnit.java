@@ -104,8 +104,10 @@ final class GyroUnit {
       checkScale(Unit.DEGREES);
       return take(Unit.DEGREES, "since it is too large for rad/s");
     }
+    // The plain names count for less in a file whose other columns are not in SI units.
     boolean refuted = gravity.refutes(1);
-    if (brisk > UNLIKELY || (refuted && (brisk > UNLIKELY / 2 || !siAccelerometer))) {
+    if (brisk > UNLIKELY
+        || (refuted && (brisk > UNLIKELY / 2 || !siAccelerometer || clock.isGuess()))) {
       throw ask(
           "rates of "
               + Words.number(brisk)
@@ -140,7 +142,7 @@ final class GyroUnit {
           "Gravity turns roughly %s times as fast as the gyro in %s says, at %s Hz. Check the gyro's unit and the rate, and set them with withUnit or withRate."
               .formatted(Words.number(ratio), unit.label(), Words.number(1 / clock.step()));
       if (clock.isGuess()) {
-        throw new LogException("The unit of the time " + clock + " is in doubt. " + fault);
+        throw new LogException("The time's unit is in doubt (" + clock + "). " + fault);
       }
       report.warn(fault);
       return true;

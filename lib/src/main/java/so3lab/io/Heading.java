@@ -24,12 +24,12 @@ record Heading(String words, char axis, String unit, Kind kind, boolean brief) {
   private static final Pattern BREAK =
       Pattern.compile(
           "[\\s_.,:;#%/()\\[\\]-]+|(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})"
-              + "|(?<=\\p{IsHan})(?=\\w)");
+              + "|(?<=[\\p{IsHan}\\p{IsKatakana}])(?=\\w)");
   private static final String SENSOR_WORD =
       "(?:.*(?:acc|accl|accel|acceleration|meter|gyr|gyro|scope|mag|magn|magnet|field|rate|rotation"
           + "|vel|velocity|grav|gravity|quat|quaternion|orientation|raw|omega|compass))";
   private static final Pattern AXIS_LAST =
-      Pattern.compile("(" + SENSOR_WORD + "|[agmwbhq]|as|ac|gy|mg|gf)([xyzw])\\d?");
+      Pattern.compile("(" + SENSOR_WORD + "|[agmwbhqω]|as|ac|gy|mg|gf)([xyzw])\\d?");
   private static final Pattern AXIS_FIRST =
       Pattern.compile("([xyz])((?:acc|gyr|mag|rate|grav)[a-z]*|out|axis)");
   private static final Pattern INDEX_LAST = Pattern.compile("(.{3,}|q)(?<=\\D)(\\d)");
@@ -44,6 +44,7 @@ record Heading(String words, char axis, String unit, Kind kind, boolean brief) {
           Map.entry("as", Kind.GYRO),
           Map.entry("a", Kind.ACCELEROMETER),
           Map.entry("ac", Kind.ACCELEROMETER),
+          Map.entry("alpha", Kind.ACCELEROMETER), // As Kalibr names it.
           Map.entry("m", Kind.MAGNETOMETER),
           Map.entry("mg", Kind.MAGNETOMETER),
           Map.entry("b", Kind.MAGNETOMETER),
@@ -75,10 +76,11 @@ record Heading(String words, char axis, String unit, Kind kind, boolean brief) {
           new Rule(
               Kind.GYRO,
               "gyr|giro(s|\\b)|ang(ular)? ?(vel|rate|speed)|rot(ation)? ?(rate|vel)|omega|drehrate|角速度"
-                  + "|陀螺|^(body |turn )?rates?$"),
+                  + "|陀螺|гироскоп|ジャイロ|^(body |turn )?rates?$"),
           new Rule(
-              Kind.ACCELEROMETER, "acc(el|él|l|\\b|\\d)|aceler|beschleunig|specific ?force|加速度"),
-          new Rule(Kind.MAGNETOMETER, "magn[eé]t|\\bmagn?(\\b|\\d|field)|compass|磁"),
+              Kind.ACCELEROMETER,
+              "acc(el|él|l|\\b|\\d)|aceler|beschleunig|specific ?force|加速度|акселером|ускорени"),
+          new Rule(Kind.MAGNETOMETER, "magn[eé]t|\\bmagn?(\\b|\\d|field)|compass|磁|магнит"),
           new Rule(Kind.QUATERNION, "quat|orientation|attitude"));
 
   static Heading of(String name) {

@@ -1,10 +1,14 @@
 package so3lab.io;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Tells the user what the files hold, when that is not what a log needs. */
 final class Inventory {
+  /** What the letters of other code pages turn into when they are read as Windows-1252. */
+  private static final Pattern GARBLED = Pattern.compile("[\\x80-\\xff]{3}");
+
   private Inventory() {}
 
   /** Returns the refusal for a sensor that no sheet has, with why other files gave no sheet. */
@@ -17,9 +21,21 @@ final class Inventory {
             .formatted(
                 channel == Channel.GYRO ? "gyroscope" : Words.name(channel),
                 of(sheets),
-                passedOver.stream().limit(3).map(why -> why + " ").collect(Collectors.joining()),
+                encodingHint(sheets)
+                    + passedOver.stream()
+                        .limit(3)
+                        .map(why -> why + " ")
+                        .collect(Collectors.joining()),
                 Words.option(
                     Words.withColumns(channel, "", List.of("x name", "y name", "z name")))));
+  }
+
+  private static String encodingHint(List<Sheet> sheets) {
+    return sheets.stream()
+            .flatMap(s -> s.header().stream())
+            .anyMatch(name -> GARBLED.matcher(name).find())
+        ? "If the names are garbled, give the code page, as in withEncoding(Charset.forName(\"GBK\")). "
+        : "";
   }
 
   private static boolean isNoTable(Sheet sheet) {

@@ -3,6 +3,7 @@ package so3lab.io;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +25,8 @@ final class Records implements Closeable {
   private final boolean multiline;
   private final List<String> keys;
   private final boolean stamped;
+  private final String opening;
+  private final byte[] closing;
   private byte[] bytes = new byte[1 << 16];
   private int[] starts = new int[16];
   private int[] ends = new int[16];
@@ -40,13 +43,15 @@ final class Records implements Closeable {
   /**
    * Starts before the first row.
    *
-   * @param print what to pass over around the values
+   * @param framing what to pass over around the values
    * @param multiline whether a quote may span any number of lines; if not, it may span only a short
    *     remark, so that a stray quote costs one row and not the rest of the file
    */
-  Records(InputStream in, String name, char delimiter, SerialPrint print, boolean multiline) {
-    keys = print.keys();
-    stamped = print.stamped();
+  Records(InputStream in, String name, char delimiter, Framing framing, boolean multiline) {
+    keys = framing.keys();
+    stamped = framing.stamped();
+    opening = framing.opening();
+    closing = framing.closing().getBytes(StandardCharsets.UTF_8);
     this.in = in;
     this.name = name;
     this.delimiter = (byte) delimiter;
@@ -59,6 +64,7 @@ final class Records implements Closeable {
     Limits.rows(name, line / 4.0);
     while (position < limit || !exhausted) {
       if (split()) {
+        dropEnding(size - 1, closing);
         return true;
       }
       refill();
@@ -74,6 +80,7 @@ final class Records implements Closeable {
     size = 0;
     linesInside = 0;
     int start = stamped ? addStamp() : position;
+    start = opening.isEmpty() ? start : skipOpening(start);
     for (int i = start; i < end; i++) {
       byte c = b[i];
       if (c > '"' && c != separator) {
@@ -113,6 +120,20 @@ final class Records implements Closeable {
       }
     }
     return position;
+  }
+
+  private int skipOpening(int start) {
+    int from = start < limit && bytes[start] == ' ' ? start + 1 : start;
+    return holds(opening, from, limit) ? from + opening.length() : start;
+  }
+
+  /** Returns whether the bytes from start, before end, begin with some ASCII text. */
+  private boolean holds(String text, int start, int end) {
+    int i = 0;
+    while (i < text.length() && start + i < end && bytes[start + i] == text.charAt(i)) {
+      i++;
+    }
+    return i == text.length();
   }
 
   /** Returns the index of the last byte of a quoted stretch. */
@@ -177,22 +198,18 @@ final class Records implements Closeable {
 
   /** Takes an ending off a cell that has it. */
   void dropEnding(int cell, byte[] ending) {
-    int from = isEmpty(cell) ? -1 : ends[cell] - ending.length;
+    int from = cell < 0 || isEmpty(cell) ? -1 : ends[cell] - ending.length;
     if (from >= 0
-        && from > starts[cell]
+        && from >= starts[cell]
         && Arrays.equals(bytes, from, ends[cell], ending, 0, ending.length)) {
       ends[cell] = from;
     }
   }
 
   private int skipKey(String key, int start, int end) {
-    int i = start;
-    while (i < end && i - start < key.length() && bytes[i] == key.charAt(i - start)) {
-      i++;
-    }
-    int sign = skipBlanks(i, end);
+    int sign = skipBlanks(start + key.length(), end);
     boolean found =
-        i - start == key.length() && sign < end && (bytes[sign] == ':' || bytes[sign] == '=');
+        holds(key, start, end) && sign < end && (bytes[sign] == ':' || bytes[sign] == '=');
     return found ? skipBlanks(sign + 1, end) : start;
   }
 

@@ -13,6 +13,9 @@ final class Rows {
   /** Growing by blocks, unlike doubling, never holds much more than the data. */
   private static final int BLOCK = 4096;
 
+  /** The heap for each row that the copies take which are made on the way to a log. */
+  static final double WORKING_BYTES = 64;
+
   private final NavigableMap<Integer, String> names = new TreeMap<>();
   private final Numbers numbers;
   private final String noun;
@@ -40,9 +43,9 @@ final class Rows {
     joined = new double[fields.size()][];
   }
 
-  /** Returns the heap that a row takes, with room for the copies made on the way to a log. */
+  /** Returns the heap that a row takes, with its working room. */
   double bytesPerRow() {
-    return 8.0 * Arrays.stream(widths).sum() + 48;
+    return 8.0 * Arrays.stream(widths).sum() + Integer.BYTES + WORKING_BYTES;
   }
 
   /** Adds a row, whose every value must then be set. */

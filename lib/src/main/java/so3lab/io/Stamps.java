@@ -27,7 +27,11 @@ final class Stamps {
       Pattern.compile("(?<=[T_ ])(\\d\\d)[-.](\\d\\d)[-.](\\d\\d)");
   private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
 
+  /** A stamp's text, where its fraction stands in it, and what the fraction is divided by. */
+  private record Second(String text, int from, int to, long whole, double scale) {}
+
   private final Numbers numbers;
+  private Second last;
   private boolean started;
   private long origin;
   private boolean clock;
@@ -74,7 +78,8 @@ final class Stamps {
       return Double.NaN;
     }
     if (!started || clock) {
-      return read(row.text(cell), row.line());
+      double same = inLastSecond(row.bytes(), row.start(cell), row.end(cell));
+      return Double.isNaN(same) ? read(row.text(cell), row.line()) : same;
     }
     if (origin == 0) {
       return numbers.read(row, cell);
@@ -101,6 +106,26 @@ final class Stamps {
         : read(row.text(cell), row.line());
   }
 
+  /**
+   * Reads, without parsing it again, a stamp that differs from the last only in its fraction; or
+   * NaN.
+   */
+  private double inLastSecond(byte[] bytes, int start, int end) {
+    if (last == null || end - start != last.text.length()) {
+      return Double.NaN;
+    }
+    long fraction = 0;
+    for (int i = 0; i < end - start; i++) {
+      byte c = bytes[start + i];
+      boolean inFraction = i >= last.from && i < last.to;
+      if (inFraction ? !Numbers.isDigit(c) : c != last.text.charAt(i)) {
+        return Double.NaN;
+      }
+      fraction = inFraction ? 10 * fraction + c - '0' : fraction;
+    }
+    return offset(last.whole, (double) fraction / last.scale);
+  }
+
   /** Does the same for text, which stands in the given line. */
   double read(String cell, int line) {
     if (Numbers.isMissing(cell)) {
@@ -109,7 +134,7 @@ final class Stamps {
     Matcher match = started && !clock ? null : match(cell);
     if (match != null) {
       clock = true;
-      return seconds(match);
+      return seconds(cell, match);
     }
     String plain = clock ? null : numbers.plain(cell, line);
     double rough = plain == null ? Double.NaN : Double.parseDouble(plain);
@@ -134,7 +159,7 @@ final class Stamps {
         + rest;
   }
 
-  private double seconds(Matcher match) {
+  private double seconds(String cell, Matcher match) {
     // Two parts are minutes and seconds, except after a date, where a spreadsheet drops the
     // seconds.
     boolean coarse =
@@ -158,9 +183,13 @@ final class Stamps {
     // After a colon, the digits count milliseconds even if they are not padded with zeros.
     int places = digits == null ? 0 : digits.length();
     places = ":".equals(match.group("mark")) ? Math.max(places, 3) : places;
-    return offset(
-        86_400 * day + 60 * minutes + (coarse ? 0 : part(match, "s")),
-        (double) part(match, "fraction") / Math.pow(10, places));
+    long whole = 86_400 * day + 60 * minutes + (coarse ? 0 : part(match, "s"));
+    last =
+        cell.length() != match.end()
+            ? null
+            : new Second(
+                cell, match.start("fraction"), match.end("fraction"), whole, Math.pow(10, places));
+    return offset(whole, (double) part(match, "fraction") / Math.pow(10, places));
   }
 
   private static long part(Matcher match, String group) {

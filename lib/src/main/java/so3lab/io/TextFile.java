@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A file of delimited text, with the encoding and the delimiter that its first lines show. */
-record TextFile(Source source, Encoding encoding, char delimiter, SerialPrint print) {
+record TextFile(Source source, Encoding encoding, char delimiter, Framing framing) {
   private static final int HEAD_BYTES = 1 << 16;
   private static final int LINES_JUDGED = 40;
 
@@ -22,8 +22,7 @@ record TextFile(Source source, Encoding encoding, char delimiter, SerialPrint pr
    * Looks at the start of a file.
    *
    * @param stated the delimiter, or null to find it
-   * @param log whether to look for forms that only logs have: serial prints, and blanks as the
-   *     delimiter
+   * @param log whether to look for forms that only logs have: framing, and blanks as the delimiter
    */
   static TextFile of(Source source, Charset charset, Character stated, boolean log) {
     Encoding encoding = Encoding.of(source, charset);
@@ -47,13 +46,13 @@ record TextFile(Source source, Encoding encoding, char delimiter, SerialPrint pr
           source.name()
               + " is an ArduPilot log, with many kinds of message: export those of one kind, as with mavlogdump.py --format csv --types IMU.");
     }
-    SerialPrint print = log ? SerialPrint.of(head) : SerialPrint.NONE;
+    Framing framing = log ? Framing.of(head) : Framing.NONE;
     return new TextFile(
-        source, encoding, stated != null ? stated : delimiter(print.values(head), log), print);
+        source, encoding, stated != null ? stated : delimiter(framing.values(head), log), framing);
   }
 
   Records open(boolean multiline) throws IOException {
-    return new Records(encoding.open(source), source.name(), delimiter, print, multiline);
+    return new Records(encoding.open(source), source.name(), delimiter, framing, multiline);
   }
 
   static boolean isSepLine(Records row) {

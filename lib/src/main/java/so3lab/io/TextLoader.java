@@ -171,8 +171,8 @@ final class TextLoader {
   private void checkRoom(Records row) {
     double left =
         Math.max(0, (double) source.size() / row.bytesRead() - 1) * (rows.size() - before);
-    double toCome = Math.max(0.7 * left, ROWS_BETWEEN_CHECKS);
+    double toCome = Math.max(0.9 * left, ROWS_BETWEEN_CHECKS);
     Limits.rows(source.name(), rows.size() + 0.7 * left);
-    Limits.heap(source.name(), toCome * rows.bytesPerRow() + 40.0 * rows.size());
+    Limits.heap(source.name(), toCome * rows.bytesPerRow() + Rows.WORKING_BYTES * rows.size());
   }
 }

@@ -30,7 +30,7 @@ final class TextSheet implements Sheet {
   }
 
   private static List<String> names(TextFile file, Layout layout) {
-    List<String> names = new ArrayList<>(file.print().names(layout.header()));
+    List<String> names = new ArrayList<>(file.framing().names(layout.header()));
     for (int i = 0; i < names.size(); i++) {
       String unit = layout.ending(i).strip();
       if (!unit.isEmpty() && !unit.equals(Heading.of(names.get(i)).unit())) {

@@ -121,7 +121,7 @@ record TimeColumn(Sheet sheet, int column, int nanoseconds, Holds holds) {
         && !heading.says(DECOY)
         && !temperature
         && !heading.words().matches(".*stamp n(ano)?secs?")
-        && "wxyz".indexOf(heading.axis()) < 0;
+        && (timed || "wxyz".indexOf(heading.axis()) < 0);
   }
 
   private static boolean holdsClockTimes(Sheet sheet, int column) {

@@ -73,7 +73,8 @@ record TimeUnits(Unit unit, String reason, boolean isGuess) {
       }
     }
     if (step < 0.9 && isPossible(step, Unit.SECOND) && step > 2e-5) {
-      return known(Unit.SECOND, "since a step of " + Words.number(step) + " fits no other unit");
+      String reason = "since a step of " + Words.number(step) + " fits no other unit";
+      return new TimeUnits(Unit.SECOND, reason, step < 1 / FASTEST_GUESS);
     }
     if (first > 30_000 && first < 80_000 && step < 1e-5 && isPossible(step, Unit.DAY)) {
       return known(Unit.DAY, "since the stamps are a spreadsheet's dates");

@@ -2,6 +2,7 @@ package so3lab.io;
 
 import so3lab.data.Frame;
 import so3lab.internal.ImuSamples;
+import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
 import so3lab.internal.Vec3;
 
@@ -44,14 +45,15 @@ final class TrueAttitude {
   static void check(double[] quaternions, double[] accelerometer, Report report) {
     Quat q = new Quat();
     Vec3 a = new Vec3();
-    Vec3 scratch = new Vec3();
+    Vec3 turned = new Vec3();
+    Mat3 r = new Mat3();
     Vec3 sum = new Vec3();
     Vec3 inverse = new Vec3();
     int count = 0;
     for (int j = 0; j < accelerometer.length / 3; j++) {
       if (q.load(quaternions, j).isFinite() && a.load(accelerometer, j).isFinite()) {
-        sum.add(1, Turning.rotate(q, a, scratch));
-        inverse.add(1, Turning.rotate(q.conjugate(), a.load(accelerometer, j), scratch));
+        sum.add(1, turned.setProduct(r.set(q), a));
+        inverse.add(1, turned.setTransposedProduct(r, a));
         count++;
       }
     }

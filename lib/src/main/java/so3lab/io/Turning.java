@@ -214,7 +214,7 @@ final class Turning {
   }
 
   /** Turns v by the unit quaternion q, in place. */
-  static Vec3 rotate(Quat q, Vec3 v, Vec3 scratch) {
+  private static Vec3 rotate(Quat q, Vec3 v, Vec3 scratch) {
     scratch.setCross(scratch.set(q.x, q.y, q.z), v).scale(2);
     return v.add(q.w, scratch)
         .set(

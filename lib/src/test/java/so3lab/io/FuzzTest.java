@@ -68,6 +68,9 @@ class FuzzTest extends ReadingTest {
           "[ns]",
           "sensor",
           "counter",
+          " -> ",
+          " g",
+          "ovf",
           "# rate: 0 Hz\n",
           "ÿÿÿ\177");
 
@@ -135,6 +138,15 @@ class FuzzTest extends ReadingTest {
             walk.text(
                 "time,sensor,x,y,z\nns,,,,",
                 j -> j + "0000000,acc," + walk.a(j, 1) + "\n" + j + "0000000,gyro," + walk.g(j, 1)),
+            walk.text(
+                "",
+                j ->
+                    format(
+                        "14:07:55.%03d -> gx:%s,gy:%s,gz:%s,ax:0,ay:0,az:1 g",
+                        10 * j, walk.gyro[3 * j], j, 0)),
+            walk.text(
+                "dt,I,gx,gy,gz,ax,ay,az,mx,my,mz",
+                j -> "[0.01 s," + j / 39 + "," + walk.all(j) + "]"),
             "t,gx,gy,gz,ax,ay,az\n0,0,0,0,0,0,9.8\n0.1,0,0,0,0,0,9.8\n0.2,0,0,0,0,0,9.8\n")) {
       seeds.add(text.replaceAll("([.,]\\d{4})\\d+(?![\\d:]*,[ag])", "$1").getBytes(UTF_8));
     }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
@@ -20,6 +21,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import so3lab.internal.ImuSamples;
@@ -248,5 +250,25 @@ class SavedFilesTest extends ReadingTest {
     Walk walk = Walk.tumbling(6500);
     walk.assertIs(
         read(walk.text(Walk.PLAIN, j -> "3/5/2024 14:0" + (j + 5800) / 6000 + "," + walk.all(j))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"GBK,角速度,加速度", "windows-1251,Гироскоп,Акселерометр"})
+  void garbledNamesPointToTheEncoding(String encoding, String gyro, String accelerometer)
+      throws IOException {
+    String header =
+        Walk.format("t,%1$s X,%1$s Y,%1$s Z,%2$s X,%2$s Y,%2$s Z,mx,my,mz", gyro, accelerometer);
+    Charset charset = Charset.forName(encoding);
+    Path file =
+        Files.write(
+            folder.resolve("log.csv"), WALK.plain().replace(PLAIN, header).getBytes(charset));
+    assertRefused(file, "withEncoding");
+    WALK.assertIs(ImuLog.read(DEFAULTS.withEncoding(charset), file));
+  }
+
+  @Test
+  void anUnusualDelimiterCanBeStated() {
+    assertRefused(CLEAN.replace(',', '*'), "withDelimiter");
+    WALK.assertIs(read(DEFAULTS.withDelimiter('*'), CLEAN.replace(',', '*')));
   }
 }

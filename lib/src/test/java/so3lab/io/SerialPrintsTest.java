@@ -101,4 +101,11 @@ class SerialPrintsTest extends ReadingTest {
         "Acceleration X: 0.10, Y: 0.20, Z: 9.80 m/s^2\nTemperature: 25.00 degC\n".repeat(30),
         "a line for each sample");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(%s)", "[%s]", "\"%s\"", "%s;", "%s;;;", "\"%s\";;", "b'%s\\r\\n'"})
+  void eachLineMayBeWrapped(String form) {
+    WALK.assertIs(
+        read(WALK.text(format(form, Walk.PLAIN), j -> format(form, t(j) + "," + WALK.all(j)))));
+  }
 }

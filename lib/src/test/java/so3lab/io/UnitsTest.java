@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import so3lab.data.Frame;
 import so3lab.internal.Gaussian;
 import so3lab.internal.ImuSamples;
+import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
 import so3lab.internal.Vec3;
 
@@ -151,10 +152,10 @@ class UnitsTest extends ReadingTest {
             WALK.text(PLAIN + ",qw,qx,qy,qz", j -> t(j) + "," + WALK.all(j) + "," + WALK.q(j)));
     assertThat(log.imuSamples().gyro()).startsWith(WALK.gyro[1], WALK.gyro[2], WALK.gyro[0]);
     Vec3 north =
-        Turning.rotate(
-            new Quat().load(log.rawTruth().quaternions(), 200),
-            new Vec3().load(log.imuSamples().magnetometer(), 200),
-            new Vec3());
+        new Vec3()
+            .setProduct(
+                new Mat3().set(new Quat().load(log.rawTruth().quaternions(), 200)),
+                new Vec3().load(log.imuSamples().magnetometer(), 200));
     assertThat(new double[] {north.x, north.y, north.z})
         .containsExactly(new double[] {0, 20, -44}, within(1.0));
   }
@@ -262,5 +263,37 @@ class UnitsTest extends ReadingTest {
   @Test
   void bodyRatesMayBeCalledPqr() {
     WALK.assertIs(read(WALK.plain().replace("gx,gy,gz", "p,q,r")));
+  }
+
+  @Test
+  void aWaveringStrengthNearOneIsAskedAbout() {
+    assertRefused(
+        WALK.text(
+            SIX, j -> t(j) + "," + WALK.g(j, 1) + "," + WALK.a(j, (0.7 + j / 150.0) * Walk.IN_G)),
+        "violent motion",
+        "withUnit(Channel.ACCELEROMETER");
+  }
+
+  @Test
+  void plainNamesDoNotMakeAStillGyroSpinWhenTheClockIsNotInSeconds() {
+    Walk still = Walk.still(300);
+    assertRefused(
+        still.text(SIX, j -> 10 * j + ",0.8,-1.2,0.4," + still.a(j, 1)), "unlikely in rad/s");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "timestamp,omega_x,omega_y,omega_z,alpha_x,alpha_y,alpha_z",
+        "X[s],ωx / rad/s,ωy / rad/s,ωz / rad/s,a_x / m/s²,a_y / m/s²,a_z / m/s²"
+      })
+  void namesMayBeSymbols(String header) {
+    WALK.assertIs(read(WALK.text(header, j -> t(j) + "," + WALK.g(j, 1) + "," + WALK.a(j, 1))));
+  }
+
+  @Test
+  void minutesAreNotTakenForSeconds() {
+    Walk walk = Walk.tumbling(1500);
+    assertRefused(walk.text(PLAIN, j -> j / 6000.0 + "," + walk.all(j)), "time's unit is in doubt");
   }
 }

@@ -2,42 +2,63 @@ package so3lab.io;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What a microcontroller and its serial monitor write around the values of each line.
+ * What a sketch, a serial monitor, a script or a spreadsheet writes around the values of each line.
  *
  * @param stamped whether the monitor puts its own time first, as in "14:07:55.010 -> 0.1,0.2"
  * @param keys for each column, the name that every line repeats, as in "ax:0.1,ay:0.2"; or none
+ * @param opening what each line starts with, such as a bracket or a quote around all of it; or ""
+ * @param closing what each line ends with, or ""
  */
-record SerialPrint(boolean stamped, List<String> keys) {
-  static final SerialPrint NONE = new SerialPrint(false, List.of());
+record Framing(boolean stamped, List<String> keys, String opening, String closing) {
+  static final Framing NONE = new Framing(false, List.of(), "", "");
 
   /** The name of the monitor's column, by which it ranks below the device's own clock. */
   private static final String STAMP_NAME = "host time";
 
   private static final int LINES_JUDGED = 40;
+  private static final List<String> NO_ENDS = List.of("", "");
   private static final Pattern STAMP = Pattern.compile("(?m)^\\d\\d:\\d\\d:\\d\\d\\.\\d{3} ->");
   private static final Pattern KEY = Pattern.compile("\\b([A-Za-z]\\w{0,30}) ?[:=] ?(?=[-+.\\d])");
 
-  /** Looks at the start of a file. */
-  static SerialPrint of(String head) {
-    boolean stamped =
-        2 * STAMP.matcher(head).results().count()
-            > head.lines().filter(line -> !line.isBlank()).count();
-    List<String> keys = keys(STAMP.matcher(head).replaceAll(""));
-    return new SerialPrint(
-        stamped,
-        stamped && !keys.isEmpty()
-            ? Stream.concat(Stream.of(STAMP_NAME), keys.stream()).toList()
-            : keys);
-  }
+  /** Three or more cells, in brackets, in quotes, as Python shows bytes, or before semicolons. */
+  private static final Pattern WRAPPED =
+      Pattern.compile("(b'|[\\[(\"]|)([^\\[\\]()\"'\\\\;]++)([\\])\"];*+|(?:\\\\[rn]){0,2}'|;++)");
 
-  private static List<String> keys(String head) {
+  /** Looks at the start of a file. */
+  static Framing of(String head) {
     List<String> all = head.lines().filter(line -> !line.isBlank()).toList();
     // The last lines are judged, since a board may print many of its own as it starts.
     List<String> lines = all.subList(Math.max(0, all.size() - LINES_JUDGED), all.size());
+    boolean stamped =
+        2 * lines.stream().filter(line -> STAMP.matcher(line).lookingAt()).count() > lines.size();
+    List<String> bare =
+        lines.stream().map(line -> STAMP.matcher(line).replaceFirst("").strip()).toList();
+    List<List<String>> ends = bare.stream().map(Framing::ends).toList();
+    List<String> usual = ends.isEmpty() ? NO_ENDS : ends.get(ends.size() / 2);
+    usual = Collections.frequency(ends, usual) > 0.6 * ends.size() ? usual : NO_ENDS;
+    List<String> keys = keys(bare);
+    return new Framing(
+        stamped,
+        stamped && !keys.isEmpty()
+            ? Stream.concat(Stream.of(STAMP_NAME), keys.stream()).toList()
+            : keys,
+        usual.get(0),
+        usual.get(1));
+  }
+
+  private static List<String> ends(String line) {
+    Matcher match = WRAPPED.matcher(line);
+    return match.matches() && match.group(2).split("[,\t]", 4).length > 2
+        ? List.of(match.group(1), match.group(3))
+        : NO_ENDS;
+  }
+
+  private static List<String> keys(List<String> lines) {
     List<List<String>> keys =
         lines.stream()
             .map(line -> KEY.matcher(line).results().map(m -> m.group(1)).toList())
@@ -60,6 +81,11 @@ record SerialPrint(boolean stamped, List<String> keys) {
   /** Returns the text with only its values and their delimiters left. */
   String values(String text) {
     String bare = stamped ? STAMP.matcher(text).replaceAll("") : text;
+    if (!closing.isEmpty()) {
+      bare =
+          bare.replaceAll(
+              "(?m)^ ?" + Pattern.quote(opening) + "|" + Pattern.quote(closing) + "$", "");
+    }
     return keys.isEmpty() ? bare : KEY.matcher(bare).replaceAll("");
   }
 
