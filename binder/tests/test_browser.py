@@ -1,13 +1,17 @@
 """The launcher's default command, seen from Chromium."""
 
+import contextlib
 import os
 import queue
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import threading
+import time
 import urllib.error
+import urllib.parse
 import urllib.request
 
 import pytest
@@ -23,6 +27,18 @@ OFFLINE = ["--disable-background-networking", "--disable-component-update", "--d
 pytestmark = pytest.mark.skipif(
     BROWSER is None and not os.environ.get("CI"), reason="Chromium is not on the PATH"
 )
+
+
+def wait_until_listening(port):
+    """Jupyter prints its address before it opens the port."""
+    for _ in range(600):
+        with (
+            contextlib.suppress(ConnectionRefusedError),
+            socket.create_connection(("localhost", port)),
+        ):
+            return
+        time.sleep(0.1)
+    pytest.fail("JupyterLab did not open its port.")
 
 
 @pytest.fixture
@@ -53,6 +69,7 @@ def server(tmp_path):
             found = None
             while not found:
                 found = re.search(r"http://localhost:\d+/\S*token=\w+", lines.get(timeout=120))
+            wait_until_listening(urllib.parse.urlsplit(found[0]).port)
             yield found[0]
         finally:
             process.terminate()

@@ -107,7 +107,13 @@ def test_a_stock_ijava_kernel_gets_the_rich_display_with_one_call(outside, monke
         "jars": "%jars target/so3lab-0.1.0.jar\n%jars target/dependency/*.jar",
         "maven": "%maven so3lab:so3lab:0.1.0",
     }
+    shutil.rmtree(Path.home() / ".ivy2" / "cache" / "so3lab", ignore_errors=True)  # An older build.
     with Kernel(outside, "java") as kernel:
         assert [o for o in kernel.run(load[magic], 300) if o.output_type == "error"] == []
         assert kernel.run(f"so3lab.notebook.Notebook.install();{IMPORTS}", 60) == []
         assert_draws(kernel.run(f"display(so3lab.geometry.SO3.random(1));\n{FIRST_STUDY}", 120))
+        run = "Filters.mekf().run(Scenario.caseA().simulate(1))"
+        assert_draws(kernel.run(f"display({run});\nPlots.gains({run})", 60))
+        save = f'Plots.rmsError(study).save(java.nio.file.Path.of("{magic}.pdf"));'
+        assert [o for o in kernel.run(save, 60) if o.output_type == "error"] == []
+    assert (outside / f"{magic}.pdf").read_bytes().startswith(b"%PDF")
