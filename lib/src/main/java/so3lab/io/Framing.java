@@ -2,6 +2,7 @@ package so3lab.io;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,10 +39,8 @@ record Framing(boolean stamped, List<String> keys, String opening, String closin
         2 * lines.stream().filter(line -> STAMP.matcher(line).lookingAt()).count() > lines.size();
     List<String> bare =
         lines.stream().map(line -> STAMP.matcher(line).replaceFirst("").strip()).toList();
-    List<List<String>> ends = bare.stream().map(Framing::ends).toList();
-    List<String> usual = ends.isEmpty() ? NO_ENDS : ends.get(ends.size() / 2);
-    usual = Collections.frequency(ends, usual) > 0.6 * ends.size() ? usual : NO_ENDS;
-    List<String> keys = keys(bare);
+    List<String> usual = usual(bare, Framing::ends, NO_ENDS);
+    List<String> keys = usual(bare, Framing::keys, List.of());
     return new Framing(
         stamped,
         stamped && !keys.isEmpty()
@@ -58,24 +57,27 @@ record Framing(boolean stamped, List<String> keys, String opening, String closin
         : NO_ENDS;
   }
 
-  private static List<String> keys(List<String> lines) {
-    List<List<String>> keys =
-        lines.stream()
-            .map(line -> KEY.matcher(line).results().map(m -> m.group(1)).toList())
-            .toList();
-    List<String> middle = keys.isEmpty() ? List.of() : keys.get(keys.size() / 2);
+  /** Returns the names before the values of a line, if every value has one. */
+  private static List<String> keys(String line) {
+    List<String> keys = KEY.matcher(line).results().map(m -> m.group(1)).toList();
     boolean everyCell =
-        middle.size() >= 3
-            && KEY.matcher(lines.get(keys.size() / 2).strip()).lookingAt()
-            && KEY.matcher(lines.get(keys.size() / 2))
-                    .replaceAll("")
-                    .strip()
-                    .split("[,;|\\s]+", 0)
-                    .length
-                == middle.size();
-    return everyCell && Collections.frequency(keys, middle) > 0.6 * keys.size()
-        ? middle
-        : List.of();
+        keys.size() >= 3
+            && KEY.matcher(line).lookingAt()
+            && Stream.of(KEY.matcher(line).replaceAll("").strip().split("[,;|\\s]+", 0))
+                    .filter(cell -> Unit.channel(cell) == null || Numbers.isQuantity(cell))
+                    .count()
+                == keys.size();
+    return everyCell ? keys : List.of();
+  }
+
+  /** Returns what most lines agree on. */
+  private static List<String> usual(
+      List<String> lines, Function<String, List<String>> feature, List<String> otherwise) {
+    List<List<String>> all = lines.stream().map(feature).toList();
+    return all.stream()
+        .filter(one -> Collections.frequency(all, one) > 0.6 * all.size())
+        .findFirst()
+        .orElse(otherwise);
   }
 
   /** Returns the text with only its values and their delimiters left. */

@@ -2,7 +2,6 @@ package so3lab.io;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +89,9 @@ record Layout(
                         && nameCount(l) >= Math.max(2, width / 2)
                         && !l.isUnits()
                         && !l.hasReadings())
-            .max(Comparator.comparingInt((Line l) -> fitness(l, width)).thenComparing(Line::number))
+            .map(l -> Map.entry(l, fitness(l, width)))
+            .reduce((a, b) -> b.getValue() >= a.getValue() ? b : a)
+            .map(Map.Entry::getKey)
             .orElse(null);
     String preamble =
         lines.subList(0, first).stream()

@@ -1,10 +1,12 @@
 package so3lab.io;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import so3lab.internal.ImuSamples;
 
 /**
@@ -66,6 +68,11 @@ record Unit(String label, double factor) {
           new Spelling(Channel.TIME, "h|hours?", new Unit("h", 3600)),
           new Spelling(Channel.TIME, "days?", DAY));
 
+  /** Turns away with one match the many words that are no unit. */
+  private static final Pattern ANY =
+      Pattern.compile(
+          SPELLINGS.stream().map(s -> s.pattern.pattern()).collect(Collectors.joining("|")));
+
   private static final String NUMBER = "(\\d*\\.?\\d+(?:[eE][+-]?\\d+)?)";
   private static final Pattern SCALED =
       Pattern.compile(NUMBER + "(?:\\s*/\\s*" + NUMBER + ")?\\s*(\\D.*)");
@@ -92,27 +99,33 @@ record Unit(String label, double factor) {
   }
 
   private static Unit named(Channel channel, String text) {
+    String key = key(text);
+    return SPELLINGS.stream()
+        .filter(s -> s.channel == channel && s.pattern.matcher(key).matches())
+        .map(Spelling::unit)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static String key(String text) {
     String plain =
         Normalizer.normalize(text.replace("Â", ""), Normalizer.Form.NFKC)
             .toLowerCase(Locale.ROOT)
             .replace('−', '-');
-    String key = FOREIGN.matcher(FILLER.matcher(plain).replaceAll("")).replaceAll("?");
-    for (Spelling spelling : SPELLINGS) {
-      if (spelling.channel == channel && spelling.pattern.matcher(key).matches()) {
-        return spelling.unit;
-      }
-    }
-    return null;
+    return FOREIGN.matcher(FILLER.matcher(plain).replaceAll("")).replaceAll("?");
   }
 
   /** Returns the channel that is measured in this unit, or null. A bare "g" is not gauss. */
   static Channel channel(String text) {
-    for (Channel channel : Channel.values()) {
-      if (of(channel, text) != null) {
-        return channel;
-      }
+    Matcher scaled = SCALED.matcher(text.strip());
+    if (text.length() > LONGEST
+        || !ANY.matcher(key(scaled.matches() ? scaled.group(3) : text)).matches()) {
+      return null;
     }
-    return null;
+    return Arrays.stream(Channel.values())
+        .filter(c -> of(c, text) != null)
+        .findFirst()
+        .orElse(null);
   }
 
   static String choices(Channel channel) {

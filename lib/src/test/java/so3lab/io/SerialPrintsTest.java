@@ -108,4 +108,18 @@ class SerialPrintsTest extends ReadingTest {
     WALK.assertIs(
         read(WALK.text(format(form, Walk.PLAIN), j -> format(form, t(j) + "," + WALK.all(j)))));
   }
+
+  @Test
+  void aValueMayHaveBothItsNameAndItsUnit() {
+    String form = "t=%s s, gx=%s, gy=%s, gz=%s, ax=%s g, ay=%s g, az=%s g";
+    WALK.assertIs(
+        read(
+            WALK.text(
+                "",
+                j ->
+                    format(
+                        form,
+                        (Object[])
+                            (t(j) + "," + WALK.g(j, 1) + "," + WALK.a(j, IN_G)).split(",")))));
+  }
 }
