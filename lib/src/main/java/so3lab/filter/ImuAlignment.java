@@ -16,7 +16,7 @@ final class ImuAlignment {
   private static final double DURATION = 1.5;
 
   /** The least speed, m/s, that a body is assumed to have, however quiet it seems. */
-  private static final double LEAST_SPEED = 0.1;
+  private static final double LEAST_SPEED = 0.5;
 
   /** The mean force and field since the start, in the world frame. */
   final Vec3 force = new Vec3();
@@ -76,8 +76,13 @@ final class ImuAlignment {
   }
 
   /** Returns the variance of the velocity, per axis, judged by how much the force has varied. */
+  double activity() {
+    return hasTilt() ? 0.1 * scatter / forceTime : 0;
+  }
+
+  /** Returns the same, with what a steady acceleration could hide. */
   double velocityVariance() {
-    return square(LEAST_SPEED) + (hasTilt() ? 0.1 * scatter / forceTime : 0);
+    return square(LEAST_SPEED) + activity();
   }
 
   /** Returns the variance of the tilt, per axis: a change of velocity leans the mean force. */

@@ -6,6 +6,7 @@ import static so3lab.filter.ImuModel.square;
 
 import java.util.ArrayList;
 import java.util.List;
+import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
 import so3lab.internal.Vec3;
 
@@ -16,8 +17,8 @@ import so3lab.internal.Vec3;
  * bias. So no magnetic field can tilt the estimate.
  */
 final class ImuEngine {
-  /** The time between Riccati updates, s: a little under 0.1, so that 10 Hz has one in each row. */
-  static final double INTERVAL = 0.095;
+  /** The time between Riccati updates, s: a little under 0.2, which many rates divide. */
+  static final double INTERVAL = 0.19;
 
   /** After an unseen turn of more than this, rad, the attitude is found afresh. */
   private static final double MOST_UNSEEN_TURN = 0.3;
@@ -25,11 +26,9 @@ final class ImuEngine {
   /** The accelerometer counts as rejected when its weight has fallen by more than this factor. */
   private static final double REJECTION = 10;
 
-  /** For each radian of a lean that lasts, the bias is doubted by this share of its first size. */
-  private static final double DOUBT = 3;
-
   final ImuStrapdown strapdown = new ImuStrapdown();
   final ImuState state = new ImuState();
+  final ImuGravity gravity = new ImuGravity();
   final ImuCompass compass;
   final ImuModel inertial;
 
@@ -47,8 +46,8 @@ final class ImuEngine {
   private final ImuSettings settings;
   private final ImuModel[] models;
   private final ImuAlignment alignment = new ImuAlignment();
-  private final ImuGravity gravity = new ImuGravity();
   private final ImuRest rest;
+  private final Quat turn = new Quat();
   private final Vec3 v = new Vec3();
 
   private boolean sawField;
@@ -59,14 +58,17 @@ final class ImuEngine {
   private double rejectedFieldTime;
   private double fastestRate;
 
+  /** How fast, rad/s, the strapdown's heading drifts by the bias that only the compass sees. */
+  private final Vec3 headingRate = new Vec3();
+
   /** The tapes, for a smoother, may be null. */
   ImuEngine(ImuSettings settings, boolean hasField, ImuTape inertialTape, ImuTape fullTape) {
     this.settings = settings;
-    inertial = new ImuModel(settings, ImuModel.DEVIATION, inertialTape);
+    inertial = new ImuModel(settings, ImuModel.INERTIAL_SIZE, inertialTape);
     boolean usesField = hasField && settings.magnetometer;
     full = usesField ? new ImuModel(settings, ImuModel.SIZE, fullTape) : inertial;
     models = usesField ? new ImuModel[] {inertial, full} : new ImuModel[] {inertial};
-    compass = new ImuCompass(settings.fieldTolerance);
+    compass = new ImuCompass(full, settings.fieldTolerance);
     rest = new ImuRest(settings);
   }
 
@@ -83,9 +85,10 @@ final class ImuEngine {
       restart();
       strapdown.screen(1, force, field);
     } else if (in.span < INTERVAL && (alignment.hasTilt() || !in.force.measured())) {
+      state.frame.setProduct(turn.setExp(strapdown.step(), headingRate), state.frame);
       return false;
     }
-    in.close();
+    in.close(strapdown.matrix, strapdown.rate);
     update(in);
     in.clear();
     return true;
@@ -110,15 +113,19 @@ final class ImuEngine {
     } else if (in.force.measured()) {
       measureForce(in);
     }
+    boolean steady = rest.isSteady(in, !compass.rejected);
     if (full != inertial && in.field.measured() && (!aligned || in.force.measured())) {
-      measureField(in);
+      measureField(in, steady);
     }
-    if (settings.restDetection && rest.isSteady(in, !compass.rejected)) {
+    if (steady && settings.restDetection) {
       boolean atRest = rest.measure(inertial, strapdown.bias, in.span, false);
       if (full != inertial) {
         atRest = rest.measure(full, strapdown.bias, in.span, true);
       }
-      state.flags |= atRest ? ImuState.AT_REST : 0;
+      if (atRest) {
+        state.flags |= ImuState.AT_REST;
+        gravity.rest();
+      }
     }
     inertial.feedBack(strapdown, v, full);
     if (!aligned) {
@@ -136,17 +143,17 @@ final class ImuEngine {
       losses++;
       restart();
       for (ImuModel model : models) {
-        model.doubt(0, 0.5);
+        model.doubt(0, 1);
       }
     } else if (gravity.tiltIsDoubtful()) {
       for (ImuModel model : models) {
-        model.doubt(2 * gravity.lean(), Math.min(0.5, DOUBT * gravity.lean()));
-        model.restartVelocity(gravity.activity());
+        model.doubt(2 * gravity.lean(), gravity.lean());
+        model.restartVelocity(gravity.velocityVariance());
       }
       gravity.excuse();
     } else if (in.force.resumed) {
       for (ImuModel model : models) {
-        model.restartVelocity(gravity.activity());
+        model.restartVelocity(gravity.velocityVariance());
       }
     }
   }
@@ -158,7 +165,7 @@ final class ImuEngine {
 
   private void align(ImuInterval in) {
     alignment.add(in, correction);
-    gravity.restart(alignment.force.z, alignment.velocityVariance());
+    gravity.restart(alignment.force.z, alignment.activity());
     for (ImuModel model : models) {
       model.restartTilt(alignment.tiltVariance());
       model.restartVelocity(alignment.velocityVariance());
@@ -167,26 +174,25 @@ final class ImuEngine {
   }
 
   private void measureForce(ImuInterval in) {
-    gravity.add(in, inertial.speedSquared());
+    gravity.add(in, inertial.speedSquared(), inertial.tiltVariance());
     double quiet = square(settings.velocityNoise);
     double density = quiet + gravity.velocityDensity();
     for (ImuModel model : models) {
-      model.measureForce(in, density);
+      model.measureForce(in, density + gravity.caution());
     }
     state.flags |= density > REJECTION * quiet ? ImuState.ACCELEROMETER_REJECTED : 0;
   }
 
-  private void measureField(ImuInterval in) {
+  private void measureField(ImuInterval in, boolean steady) {
     double dt = Math.max(in.field.cover, INTERVAL);
     Vec3 field = aligned ? alignment.field : in.field.world;
     if (aligned) {
-      // Begin at the answer, so that the first rows do not have to converge from a half turn away.
-      compass.suggest(full, field);
+      compass.suggest(field);
     }
-    compass.measure(full, field, dt, in, inertial.tiltVariance());
+    compass.measure(field, dt, in, inertial.tiltVariance(), steady);
     sawField = true;
     fieldTime += dt;
-    rejectedFieldTime += compass.rejected ? dt : 0;
+    rejectedFieldTime += compass.rejected || compass.watch.isDisturbed() ? dt : 0;
   }
 
   private void report() {
@@ -194,9 +200,11 @@ final class ImuEngine {
     double[][] p = inertial.riccati.p;
     double heading = compass.hasNorth ? x[HEADING] : 0;
     state.frame.set(Math.cos(heading / 2), 0, 0, Math.sin(heading / 2));
+    Mat3 r = strapdown.matrix;
+    headingRate.z =
+        compass.hasNorth ? -v.set(r.zx, r.zy, r.zz).dot(state.bias.load(x, BIAS / 3)) : 0;
     state.bias.set(x[BIAS], x[BIAS + 1], x[BIAS + 2]).add(1, strapdown.bias);
-    state.setGain(
-        p[0][0], p[0][1], p[1][1], full.riccati.p[HEADING][HEADING] + compass.suspicion());
+    state.setGain(p[0][0], p[0][1], p[1][1], compass.variance());
     state.flags |= compass.rejected ? ImuState.MAGNETOMETER_REJECTED : 0;
   }
 
@@ -215,10 +223,10 @@ final class ImuEngine {
               + " % of the time: look for iron or magnets nearby, check that its axes are the"
               + " gyro's, or calibrate it with MagnetometerCalibration.");
     }
-    if (compass.adoptions > 0) {
+    if (compass.watch.adoptions > 0) {
       notes.add(
           "The magnetic field changed for good "
-              + times(compass.adoptions)
+              + times(compass.watch.adoptions)
               + ", and heading may jump there to the new field's north.");
     }
     if (!sawForce) {

@@ -100,10 +100,10 @@ public final class ImuFilter implements Filter {
    * Returns a copy that expects another least speed of a quiet body: the accelerometer's k. More
    * rides out longer accelerations, as in a vehicle, and corrects tilt more slowly.
    *
-   * @param density m/s/√Hz; 0.03 by default. The filter adds what it sees of the motion.
+   * @param density m/s/√Hz; 0.05 by default. The filter adds what it sees of the motion.
    */
   public ImuFilter withVelocityNoise(double density) {
-    within("density", density, 1e-4, 1e3, "give m/s/√Hz, such as 0.03");
+    within("density", density, 1e-4, 1e3, "give m/s/√Hz, such as 0.05");
     return with(settings.with(s -> s.velocityNoise = density));
   }
 

@@ -13,20 +13,27 @@ import so3lab.internal.Vec3;
  * the tilt quickly, and only acceleration makes the force larger than gravity.
  */
 final class ImuGravity {
-  /** The time, s, over which the force and the activity are averaged. */
+  /** The times, s, over which the force is averaged, and that mean once more. */
   private static final double MEAN_TIME = 2;
 
-  /** The time, s, in which a swing of velocity is forgotten. */
-  private static final double SWING_TIME = 1;
+  private static final double SMOOTHING_TIME = 1;
 
-  /** The spectral density of a velocity is its variance times this, s. */
-  private static final double SWING_DENSITY = 0.5;
+  /**
+   * The spectral density of the real velocity is the squared speed that the filter has integrated,
+   * times this, s. It is the longer for a body that stays level, as vehicles do.
+   */
+  private static final double DRIFT_DENSITY = 0.2;
 
-  /** The same for the velocity that the filter itself has integrated, which a tilt can fake. */
-  private static final double DRIFT_DENSITY = 0.1;
+  private static final double LEVEL_DRIFT_DENSITY = 0.5;
 
   /** The time, s, in which that velocity's peak is forgotten: a vehicle that sped up will brake. */
   private static final double DRIFT_TIME = 20;
+
+  /**
+   * The density, (m/s)² s, with which a log begins, until the body rests or that time has passed. A
+   * vehicle's changing acceleration would otherwise be learnt as bias, and never unlearnt.
+   */
+  private static final double UNDER_WAY_DENSITY = 2;
 
   /** A lean begins at this angle, rad, and lasts while its direction stays within this cosine. */
   private static final double LEAN = 0.02;
@@ -34,7 +41,7 @@ final class ImuGravity {
   private static final double SAME_WAY = 0.7;
 
   /** A lean is a tilt after this long, s, or after the shorter time if it began in a tumble. */
-  private static final double LEAN_TIME = 20;
+  private static final double LEAN_TIME = 15;
 
   private static final double TUMBLED_LEAN_TIME = 5;
 
@@ -46,14 +53,16 @@ final class ImuGravity {
 
   private static final double STEEP_LEAN_TIME = 1.5;
 
+  /** Whether the body has rested or tumbled, without which gravity says little of the bias. */
+  boolean hasShownBias;
+
   private final Vec3 mean = new Vec3();
   private final Vec3 smooth = new Vec3();
-  private final Vec3 swing = new Vec3();
   private final Vec3 way = new Vec3();
   private final Vec3 v = new Vec3();
   private final Mat3 turn = new Mat3();
-  private double activity;
   private double drift;
+  private double caution = 1;
   private double tumble;
   private double gravity = ImuSamples.GRAVITY;
   private double age;
@@ -64,30 +73,28 @@ final class ImuGravity {
   /** Starts from a mean force that is vertical, and a variance of velocity. */
   void restart(double force, double velocityVariance) {
     smooth.set(mean.set(0, 0, force));
-    swing.set(0, 0, 0);
-    activity = velocityVariance;
-    drift = 0;
+    drift = velocityVariance;
     leaningFor = 0;
     steepFor = 0;
   }
 
-  /** Takes an interval, and the squared speed on each axis that the filter has integrated. */
-  void add(ImuInterval in, double speedSquared) {
+  /** Takes an interval, the squared speed per axis that the filter has added up, and its doubt. */
+  void add(ImuInterval in, double speedSquared, double tiltVariance) {
     double dt = in.force.cover;
     double share = dt / (MEAN_TIME + dt);
     mean.add(share, v.set(in.force.world).add(-1, mean));
-    // The swing leaves out the steady part of the force, so a tilt adds nothing to it.
-    swing.scale(SWING_TIME / (SWING_TIME + dt)).add(dt, v);
-    activity += share * (swing.dot(swing) / 3 - activity);
-    drift = Math.max(speedSquared, drift * DRIFT_TIME / (DRIFT_TIME + dt));
-    smooth.add(dt / (SWING_TIME + dt), v.set(mean).add(-1, smooth));
+    double fading = DRIFT_TIME / (DRIFT_TIME + dt);
+    drift = Math.max(speedSquared, drift * fading);
+    caution *= fading;
+    smooth.add(dt / (SMOOTHING_TIME + dt), v.set(mean).add(-1, smooth));
     in.worldRate(v).z = 0;
     tumble = Math.max(v.norm(), tumble * DRIFT_TIME / (DRIFT_TIME + 4 * dt));
+    hasShownBias |= tumble > TUMBLE_RATE;
     age += dt;
     gravity += dt / Math.min(age, 3 * LEAN_TIME) * (smooth.norm() - gravity);
 
     v.set(smooth.x, smooth.y, 0);
-    if (lean() > LEAN && v.dot(way) > SAME_WAY * v.norm() * way.norm()) {
+    if (lean() > LEAN + Math.sqrt(tiltVariance) && v.dot(way) > SAME_WAY * v.norm() * way.norm()) {
       leaningFor += dt;
     } else {
       leaningFor = 0;
@@ -106,12 +113,29 @@ final class ImuGravity {
 
   /** Returns the spectral density, (m/s)² s, of the body's real velocity. */
   double velocityDensity() {
-    return SWING_DENSITY * activity + DRIFT_DENSITY * drift;
+    return (DRIFT_DENSITY + LEVEL_DRIFT_DENSITY * level()) * drift;
+  }
+
+  /** Returns the density to add for a body that may have been under way from the first. */
+  double caution() {
+    return UNDER_WAY_DENSITY * caution * level();
+  }
+
+  /** Returns 1 for a body that has stayed level, and nearly 0 for one that tumbles. */
+  private double level() {
+    return 1 / (1 + square(tumble / TUMBLE_RATE));
+  }
+
+  /** Takes note that the body is at rest, which has shown the bias. */
+  void rest() {
+    drift = caution > 0 ? 0 : drift;
+    caution = 0;
+    hasShownBias = true;
   }
 
   /** Returns the variance of the body's velocity on each axis. */
-  double activity() {
-    return activity;
+  double velocityVariance() {
+    return drift;
   }
 
   /** Returns whether the tilt is so wrong that it must be found afresh. */
@@ -124,9 +148,9 @@ final class ImuGravity {
     return leaningFor > leanLimit;
   }
 
-  /** Forgets the lean, which has been put down to the tilt. */
+  /** Forgets the lean, which has been put down to the tilt, and any speed over 1 m/s. */
   void excuse() {
-    restart(smooth.norm(), activity);
+    restart(smooth.norm(), Math.min(drift, 1));
   }
 
   /** Follows a correction of the world frame. */

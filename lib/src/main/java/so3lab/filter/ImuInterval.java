@@ -14,6 +14,9 @@ final class ImuInterval {
   /** ∫ R ωᵢ dt for each gyro axis i, through which errors of scale and alignment turn it. */
   final Mat3[] turns = {new Mat3(), new Mat3(), new Mat3()};
 
+  /** R ω× at the last sample, which takes a lever arm to the velocity at its end. */
+  final Mat3 swirl = new Mat3();
+
   /** ∫ |ω|² dt. */
   double rateSquared;
 
@@ -24,7 +27,7 @@ final class ImuInterval {
   double unseenTurn;
 
   /** The mean force in the world frame, had each sample been read at the start of its step. */
-  final Sensor earlyForce = new Sensor();
+  final Vec3 earlyForce = new Vec3();
 
   final Sensor force = new Sensor();
   final Sensor field = new Sensor();
@@ -97,10 +100,16 @@ final class ImuInterval {
     return out.scale(span > 0 ? 1 / span : 0);
   }
 
-  /** Turns the sensors' sums into means. */
-  void close() {
+  /** Writes the world's vertical in the body frame, averaged. */
+  Vec3 up(Vec3 out) {
+    return out.set(attitude.zx, attitude.zy, attitude.zz).scale(span > 0 ? 1 / span : 0);
+  }
+
+  /** Ends at this attitude and rate, and turns the sensors' sums into means. */
+  void close(Mat3 r, Vec3 rate) {
+    swirl.setProduct(r, swirl.setHat(rate));
     force.close(span);
-    earlyForce.close(span);
+    earlyForce.scale(force.measured() ? 1 / force.weight : 0);
     field.close(span);
   }
 
@@ -114,7 +123,7 @@ final class ImuInterval {
       turn.clear();
     }
     force.clear();
-    earlyForce.clear();
+    earlyForce.set(0, 0, 0);
     field.clear();
   }
 }

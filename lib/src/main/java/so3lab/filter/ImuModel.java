@@ -13,8 +13,9 @@ import so3lab.internal.Vec3;
  * v̇ = R̂ (a − c) + θ × g ẑ   the horizontal velocity, which is measured as "about 0"
  * </pre>
  *
- * <p>Here c is the accelerometer's bias. One more state, the phase, says where in a sample's step
- * R̂ belongs, which matters when the body turns far in one step.
+ * <p>Here c is the accelerometer's bias. What is measured as about 0 is v − R̂ (ω × r), with r the
+ * lever arm from the point about which the body turns. One more state, the phase, says where in a
+ * sample's step R̂ belongs, which matters when the body turns far in one step.
  */
 final class ImuModel {
   // Where each part of the state begins. TILT is θx, θy, and HEADING is θz.
@@ -25,11 +26,18 @@ final class ImuModel {
   private static final int SCALE = 8;
   private static final int FORCE_BIAS = 17;
   private static final int PHASE = 20;
+  private static final int LEVER = 21;
 
-  /** The angle by which the local field points away from north. Only the compass uses it. */
-  static final int DEVIATION = 21;
+  /** The size of the state without a magnetometer. The rest is {@link ImuCompass}'s. */
+  static final int INERTIAL_SIZE = 24;
 
-  static final int SIZE = 22;
+  /** The angle by which the local field points away from north. */
+  static final int DEVIATION = 24;
+
+  /** The time by which the magnetometer lags the gyro. */
+  static final int LAG = 25;
+
+  static final int SIZE = 26;
 
   /** The variance, rad², of an angle about which nothing is known. */
   static final double UNKNOWN = 1e3;
@@ -51,6 +59,11 @@ final class ImuModel {
   /** How much of a step before its stamp the accelerometer may be read: ½ if it gives a mean. */
   private static final double PHASE_DEVIATION = 0.3;
 
+  /** The sensor's distance, m, from the point about which it turns, and its time to change, s. */
+  private static final double LEVER_DEVIATION = 0.1;
+
+  private static final double LEVER_TIME = 100;
+
   final ImuRiccati riccati;
   private final ImuSettings settings;
 
@@ -62,6 +75,7 @@ final class ImuModel {
     for (int i = 0; i < 3; i++) {
       riccati.disturb(BIAS + i, square(settings.gyroBias));
       riccati.disturb(FORCE_BIAS + i, square(FORCE_BIAS_DEVIATION));
+      riccati.disturb(LEVER + i, square(LEVER_DEVIATION));
     }
     for (int i = 0; i < 9; i++) {
       riccati.disturb(SCALE + i, square(settings.gyroScaleError));
@@ -74,13 +88,13 @@ final class ImuModel {
 
   /** Carries the attitude's error over an interval. */
   void predict(ImuInterval in) {
+    // The time spent turning, at 1 rad/s or more.
+    double moving = Math.min(in.span, in.rateSquared);
     double attitudeNoise =
         square(settings.gyroNoise) * in.span
             + square(TURN_NOISE) * in.rateSquared
             + square(in.unseenTurn);
-    double biasNoise =
-        square(BIAS_WALK_AT_REST) * in.span
-            + square(BIAS_WALK_IN_MOTION) * Math.min(in.span, in.rateSquared);
+    double biasNoise = square(BIAS_WALK_AT_REST) * in.span + square(BIAS_WALK_IN_MOTION) * moving;
     for (int i = 0; i < 3; i++) {
       riccati.term(i, 1).row(BIAS, -1, in.attitude, i);
       for (int axis = 0; axis < 3; axis++) {
@@ -88,11 +102,12 @@ final class ImuModel {
       }
       riccati.assignTo(i);
       riccati.disturb(i, attitudeNoise);
+      riccati.disturb(LEVER + i, square(LEVER_DEVIATION) * moving / LEVER_TIME);
       riccati.disturb(BIAS + i, settings.gyroBias > 0 ? biasNoise : 0);
     }
     double scaleNoise = square(settings.gyroScaleError) / SCALE_TIME;
     for (int i = 0; i < 9; i++) {
-      riccati.disturb(SCALE + i, scaleNoise * Math.min(in.span, in.rateSquared));
+      riccati.disturb(SCALE + i, scaleNoise * moving);
     }
   }
 
@@ -102,7 +117,7 @@ final class ImuModel {
    */
   void measureForce(ImuInterval in, double kSquared) {
     Vec3 force = in.force.world;
-    Vec3 early = in.earlyForce.world;
+    Vec3 early = in.earlyForce;
     double dt = in.force.cover;
     for (int i = 0; i < 2; i++) {
       double coupling = (i == 0 ? dt : -dt) * ImuSamples.GRAVITY;
@@ -110,7 +125,7 @@ final class ImuModel {
       riccati.row(FORCE_BIAS, -dt / in.span, in.attitude, i);
       riccati.term(VELOCITY + i, 1).term(TILT + 1 - i, coupling).assignTo(VELOCITY + i);
       riccati.x[VELOCITY + i] += dt * (i == 0 ? force.x : force.y);
-      riccati.term(VELOCITY + i, 1).measure(0, kSquared / dt);
+      riccati.row(LEVER, -1, in.swirl, i).term(VELOCITY + i, 1).measure(0, kSquared / dt);
     }
   }
 

@@ -4,6 +4,7 @@ import static so3lab.filter.ImuModel.BIAS;
 import static so3lab.filter.ImuModel.square;
 
 import java.util.Arrays;
+import so3lab.internal.ImuSamples;
 import so3lab.internal.Vec3;
 
 /**
@@ -13,7 +14,7 @@ import so3lab.internal.Vec3;
  */
 final class ImuRest {
   /** The number of intervals for which the gyro must be steady. */
-  private static final int WINDOW = 12;
+  private static final int WINDOW = 8;
 
   /** A gyro that scatters by more than this, rad/s on each axis, is not steady. */
   private static final double MOST_SCATTER = 0.02;
@@ -53,6 +54,9 @@ final class ImuRest {
   private double noise;
   private double time;
 
+  /** The size of the specific force, in g. */
+  private double load;
+
   ImuRest(ImuSettings settings) {
     this.settings = settings;
     Arrays.setAll(verdicts, unused -> new Verdict());
@@ -77,6 +81,7 @@ final class ImuRest {
     time += in.span;
     if (in.force.measured()) {
       gravity.add(time, in.force.body);
+      load = in.force.body.norm() / ImuSamples.GRAVITY;
     }
     if (!fieldIsTrusted) {
       field.clear();
@@ -136,6 +141,9 @@ final class ImuRest {
     if (!up.isFinite()) {
       return false;
     }
+    // In a steady bend the force leans with the body, so a share of the turn does not show in it.
+    double spin = Math.abs(mean.dot(up) - bias.dot(up));
+    double bend = spin * Math.sqrt(Math.max(0, square(load / 0.95) - 1));
     boolean atRest = true;
     for (int i = 0; i < 3 && atRest; i++) {
       // A fixed vector y moves in the body frame as ẏ = y × ω.
@@ -145,12 +153,15 @@ final class ImuRest {
       double turn = tells ? trend.slope(a) / square(lever) : 0;
       double error = tells ? trend.slopeError() / lever : Double.POSITIVE_INFINITY;
       Verdict verdict = verdicts[i + (useField ? 3 : 0)];
-      atRest = measure(model.riccati, axes[i], bias, span, turn, error, verdict);
+      atRest = measure(model.riccati, axes[i], bias, span, turn, error, i < 2 ? bend : 0, verdict);
     }
     return atRest;
   }
 
-  /** Does so about one axis, about which the vectors show this turn, rad/s, with this error. */
+  /**
+   * Does so about one axis, about which the vectors show this turn, rad/s, with this error, and
+   * could hide that much more.
+   */
   private boolean measure(
       ImuRiccati riccati,
       Vec3 axis,
@@ -158,6 +169,7 @@ final class ImuRest {
       double span,
       double turn,
       double error,
+      double hidden,
       Verdict verdict) {
     double reading = mean.dot(axis);
     double known = bias.dot(axis) + riccati.terms(BIAS, axis).value();
@@ -175,7 +187,7 @@ final class ImuRest {
       return false;
     }
     if (surprise > GATE * doubt) {
-      boolean wouldShow = surprise > 5 * error + Math.abs(turn);
+      boolean wouldShow = surprise > 5 * error + Math.abs(turn) + hidden;
       if (!wouldShow && Math.abs(reading) > Math.abs(known) / 2) {
         return false;
       }

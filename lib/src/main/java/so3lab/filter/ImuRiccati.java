@@ -63,7 +63,10 @@ final class ImuRiccati {
 
   /** Returns hᵀ P h. */
   double variance() {
-    double variance = project();
+    double variance = 0;
+    for (int k = 0; k < terms; k++) {
+      variance += weights[k] * dot(p[indices[k]]);
+    }
     terms = 0;
     return variance;
   }

@@ -11,7 +11,7 @@ final class ImuSettings {
   double gyroNoise = 3e-4;
   double gyroBias = 0.02;
   double gyroScaleError = 0.003;
-  double velocityNoise = 0.03;
+  double velocityNoise = 0.05;
   double fieldTolerance = 0.1;
   boolean restDetection = true;
   boolean magnetometer = true;

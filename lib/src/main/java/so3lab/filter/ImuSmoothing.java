@@ -21,7 +21,10 @@ final class ImuSmoothing {
    * The tape is played and cut after this many updates, which bounds its memory. Each row is still
    * smoothed with at least this many later updates: over three minutes.
    */
-  private static final int LOOK_AHEAD = 2000;
+  private static final int LOOK_AHEAD = 1000;
+
+  /** The second pass starts from the bias that the first has reached after this long, s. */
+  private static final double SCOUTING_TIME = 300;
 
   /** A Riccati update, at which the smoothed state is known. */
   private static final class Knot {
@@ -31,12 +34,17 @@ final class ImuSmoothing {
     boolean aligned;
     boolean restarted;
     double suspicion;
+
+    /** The smoothed errors, rad, of the tilt and of the heading. */
+    final Quat tilt = new Quat();
+
+    double heading;
   }
 
   private final ImuSamples samples;
   private final ImuRows rows;
   private final ImuEngine engine;
-  private final ImuTape inertialTape = new ImuTape(ImuModel.DEVIATION);
+  private final ImuTape inertialTape = new ImuTape(ImuModel.INERTIAL_SIZE);
   private final ImuTape fullTape = new ImuTape(ImuModel.SIZE);
   private final List<Knot> knots = new ArrayList<>();
   private int oldInertial;
@@ -58,11 +66,11 @@ final class ImuSmoothing {
         samples,
         scout,
         (j, updated) -> {
-          if (time[j] - time[0] < 60) {
+          if (time[j] - time[0] < SCOUTING_TIME && scout.gravity.hasShownBias) {
             engine.strapdown.bias.set(scout.strapdown.bias);
           }
         });
-    engine.compass.expect(scout.compass.commonest);
+    engine.compass.watch.expect(scout.compass.watch.commonest);
   }
 
   Estimate run(String name) {
@@ -84,14 +92,14 @@ final class ImuSmoothing {
     knot.aligned = engine.aligned;
     knot.restarted = engine.restarted;
     knot.correction.set(engine.correction);
-    knot.suspicion = engine.compass.suspicion();
+    knot.suspicion = engine.compass.watch.suspicion();
     knots.add(knot);
     ImuState state = knot.state;
     Vec3 bias = new Vec3().set(engine.strapdown.bias);
     inertialTape.mark(
         engine.inertial.riccati,
         (x, p) -> {
-          state.frame.setExp(1, new Vec3().set(x[0], x[1], 0));
+          knot.tilt.setExp(1, new Vec3().set(x[0], x[1], 0));
           state.setGain(p[0][0], p[0][1], p[1][1], 0);
           if (engine.full == engine.inertial) {
             addHeading(knot, bias, x, p);
@@ -107,8 +115,7 @@ final class ImuSmoothing {
 
   private static void addHeading(Knot knot, Vec3 bias, double[] x, double[][] p) {
     ImuState state = knot.state;
-    Quat turn = new Quat().setEuler(x[HEADING], 0, 0);
-    state.frame.setProduct(turn, state.frame);
+    knot.heading = x[HEADING];
     state.gain.zz = Math.min(p[HEADING][HEADING] + knot.suspicion, ImuState.UNIFORM);
     state.bias.set(x[BIAS], x[BIAS + 1], x[BIAS + 2]).add(1, bias);
   }
@@ -125,41 +132,42 @@ final class ImuSmoothing {
     for (int k = knots.size() - 2; k >= 0; k--) {
       Knot next = knots.get(k + 1);
       if (next.aligned && !next.restarted) {
-        ImuState state = knots.get(k).state;
-        state.frame.setProduct(next.state.frame, next.correction);
-        state.gain.set(next.state.gain);
+        Knot knot = knots.get(k);
+        knot.tilt.setProduct(next.tilt, next.correction);
+        knot.heading = next.heading;
+        knot.state.gain.set(next.state.gain);
       }
     }
   }
 
-  /** Turns each row's strapdown attitude by a rotation that moves evenly from knot to knot. */
+  /** Turns each row's strapdown attitude by errors that move evenly from knot to knot. */
   private void write() {
-    double[] time = samples.time();
-    Quat start = new Quat();
     Quat end = new Quat();
+    Quat tilt = new Quat();
     Quat attitude = new Quat();
     Mat3 matrix = new Mat3();
+    Vec3 swing = new Vec3();
+    Vec3 up = new Vec3().set(0, 0, 1);
+    // Without north, yaw starts at 0 as it does in the filter.
+    double origin = engine.compass.hasNorth ? 0 : knots.get(0).heading;
     for (int k = 0; k < knots.size(); k++) {
       Knot knot = knots.get(k);
       Knot next = k + 1 < knots.size() ? knots.get(k + 1) : null;
-      end.set(start.set(knot.state.frame));
+      int count = (next == null ? samples.time().length : next.row) - knot.row;
+      double turn = 0;
+      swing.set(0, 0, 0);
       if (next != null && !next.restarted) {
-        end.setProduct(next.state.frame, next.correction);
-        end.scale(end.dot(start) < 0 ? -1 : 1);
+        end.setProduct(next.tilt, next.correction);
+        end.setProduct(end, tilt.set(knot.tilt).conjugate()).log(swing);
+        turn = Math.IEEEremainder(next.heading - knot.heading, 2 * Math.PI);
       }
-      for (int j = knot.row; j < (next == null ? time.length : next.row); j++) {
-        double s =
-            next == null ? 0 : (time[j] - time[knot.row]) / (time[next.row] - time[knot.row]);
-        knot.state
-            .frame
-            .set(
-                start.w + s * (end.w - start.w),
-                start.x + s * (end.x - start.x),
-                start.y + s * (end.y - start.y),
-                start.z + s * (end.z - start.z))
-            .normalize();
-        matrix.set(attitude.load(rows.quaternions, j));
-        rows.write(j, attitude, matrix, knot.state, j == knot.row);
+      Quat frame = knot.state.frame;
+      for (int i = 0; i < count; i++) {
+        double share = (double) i / count;
+        tilt.setProduct(tilt.setExp(share, swing), knot.tilt);
+        frame.setProduct(frame.setExp(knot.heading - origin + share * turn, up), tilt);
+        matrix.set(attitude.load(rows.quaternions, knot.row + i));
+        rows.write(knot.row + i, attitude, matrix, knot.state, i == 0);
       }
     }
   }

@@ -22,6 +22,7 @@ final class ImuStrapdown {
 
   final Quat attitude = new Quat();
   final Mat3 matrix = Mat3.identity();
+  final Vec3 rate = new Vec3();
   final Vec3 bias = new Vec3();
 
   /** The gyro's errors of scale and alignment: ω = (I − scale)(gyro − bias). */
@@ -34,7 +35,6 @@ final class ImuStrapdown {
 
   private final Mat3 lastMatrix = Mat3.identity();
   private final Vec3 gyro = new Vec3();
-  private final Vec3 rate = new Vec3();
   private final Vec3 lastRate = new Vec3();
   private final Vec3 lastField = new Vec3();
   private final Vec3 v = new Vec3();
@@ -57,6 +57,11 @@ final class ImuStrapdown {
       screen(clock.step, force, field);
     }
     return linked;
+  }
+
+  /** Returns the last row's step, s. */
+  double step() {
+    return clock.step;
   }
 
   private static boolean same(Vec3 a, Vec3 b) {
@@ -94,7 +99,7 @@ final class ImuStrapdown {
     double size = force.dot(force);
     if (size > 1e-100 && size < MOST_FORCE * MOST_FORCE) {
       interval.force.add(weight, force, matrix);
-      interval.earlyForce.add(weight, force, lastMatrix);
+      interval.earlyForce.add(weight, v.setProduct(lastMatrix, force));
     } else if (!Double.isNaN(size)) {
       faults |= ImuState.ACCELEROMETER_REJECTED;
     }

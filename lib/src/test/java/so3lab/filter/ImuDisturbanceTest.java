@@ -27,17 +27,40 @@ class ImuDisturbanceTest {
     assertThat(result.mean("accelerometer_rejected", 0, 20)).isZero();
   }
 
-  @Test
-  void ridesOutALongBend() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.2, 0.3})
+  void ridesOutALongBend(double rate) {
     var imu =
         STILL
-            .withRate(t -> new double[] {0, 0, t < 10 ? 0 : 0.3})
+            .withRate(t -> new double[] {0, 0, t < 10 ? 0 : rate})
             .withAcceleration(
                 t ->
                     t < 10
                         ? new double[3]
-                        : new double[] {3 * Math.cos(0.3 * t), 3 * Math.sin(0.3 * t), 0});
+                        : new double[] {
+                          10 * rate * Math.cos(rate * t), 10 * rate * Math.sin(rate * t), 0
+                        });
     assertThat(new ImuTrial(imu).run(IMU).inclination(10, 120)).isLessThan(2);
+  }
+
+  @Test
+  void aSensorOnATurntableIsNotTiltedByItsLeverArm() {
+    var imu =
+        STILL
+            .withRate(t -> new double[] {0, 0, 3})
+            .withAcceleration(t -> new double[] {2 * Math.cos(3 * t), 2 * Math.sin(3 * t), 0});
+    assertThat(new ImuTrial(imu).run(IMU).inclination(30, 120)).isLessThan(1);
+  }
+
+  @Test
+  void learnsByHowMuchTheMagnetometerLags() {
+    var trial =
+        new ImuTrial(
+            HAND.withRate(
+                t -> new double[] {0.5 * Math.sin(t), 0, t < 5 ? 0 : 2 + 2 * Math.sin(t / 3)}));
+    // Three rows are 30 ms, or 3.4° at the mean rate.
+    System.arraycopy(trial.field, 0, trial.field, 9, trial.field.length - 9);
+    assertThat(trial.run(IMU).total(60, 120)).isLessThan(1.5);
   }
 
   @Test

@@ -71,7 +71,8 @@ class ImuFaultTest {
 
   @Test
   void theGyroCarriesOnWhileTheOtherSensorsAreMissing() {
-    var trial = new ImuTrial(HAND);
+    // Errors of scale alone would turn the attitude by 2° in these 30 s.
+    var trial = new ImuTrial(HAND.withGyroScaleError(0));
     trial.change(trial.force, 30, 50, v -> v.scale(Double.NaN));
     trial.change(trial.field, 25, 55, v -> v.scale(0));
     assertRecovers(trial, 5, 1);
