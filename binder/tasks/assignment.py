@@ -67,4 +67,10 @@ def _load(path: Path) -> Assignment:
             handout, _ = step(config=config).preprocess(handout, {})
     except (RuntimeError, ValueError, ValidationError) as error:
         raise LabError(f"nbgrader cannot make a handout of {path}: {error}") from None
-    return Assignment(path.stem, source, handout, path.parent)
+    made = Assignment(path.stem, source, handout, path.parent)
+    if made.max_score == 0:
+        raise LabError(
+            f"{path} has no points to give: in the Create Assignment panel, mark its checks as"
+            " Autograded tests and set their points."
+        )
+    return made

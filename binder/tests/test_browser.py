@@ -88,7 +88,7 @@ def test_the_first_notebook_draws_its_figure_and_its_table(server, tmp_path):
         page.goto(server)
         page.get_by_text("Java (so3lab) | Idle").wait_for()
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
         expect(page.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\[\d"))
 
         figure = page.locator(".jp-OutputArea img").first

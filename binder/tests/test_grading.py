@@ -136,6 +136,11 @@ def test_a_name_is_never_a_formula(name):
     assert as_text(name) == f"'{name}"
 
 
+def test_a_source_without_points_is_refused(tmp_path):
+    save(tmp_path / "free.ipynb", *question("twice", 0, lambda x: 2 * x))
+    assert "has no points" in lab("release", "--source", tmp_path, check=False).stderr
+
+
 def restored(sums, tmp_path, cells):
     (tmp_path / "sums.ipynb").write_text(json.dumps({"cells": cells}))
     return [each.source for each in submission.restore(sums, tmp_path / "sums.ipynb")]

@@ -131,7 +131,9 @@ public final class Exercise {
    */
   public Exercise withAllowed(String... names) {
     List<String> more =
-        Stream.concat(allowed.stream(), Stream.of(Require.present("names", names))).toList();
+        Stream.concat(allowed.stream(), Stream.of(Require.present("names", names)))
+            .distinct()
+            .toList();
     return new Exercise(name, draw, rubric, more);
   }
 

@@ -85,6 +85,7 @@ final class GammaExercises {
               Draw draw = new Draw(seed);
               return Map.of("angle", draw.between(0.1, 3), "k", draw.between(0.1, 0.6));
             })
+        .withAllowed("SO3.hat", "SO3.sym")
         .withReference(in -> floor.applyAsDouble(in, Math.abs(Math.cos(in.get("angle")))), 1e-8)
         .withMistake(
             "your formula holds up to 90° only: opposite directions are as poor as parallel ones",

@@ -170,6 +170,7 @@ final class LogExercises {
               INDArray exact = matvec(draw.gaussian(3, 3), gyro);
               return Map.of("rates", exact.add(draw.gaussian(n, 3).mul(0.3)), "gyro", gyro);
             })
+        .withAllowed("SO3")
         .withReference(map, 1e-8)
         .withMistake("your M is transposed", in -> transpose(map.apply(in)))
         .withMistake(

@@ -27,6 +27,9 @@ final class RotationExercises {
 
   private static final double[] TINY_ANGLES = {0, 1e-200, 1e-12, 1e-9, 3e-8, 1e-6, 1e-5, 1e-3};
 
+  /** What a student's log may be made of, and so what a later answer that calls it may use. */
+  private static final String[] PARTS = {"SO3.hat", "SO3.vee", "SO3.sym"};
+
   private RotationExercises() {}
 
   static List<Exercise> all() {
@@ -105,7 +108,7 @@ final class RotationExercises {
   private static Exercise log(String name, LongFunction<INDArray> turn, double tolerance) {
     Function<Inputs, INDArray> v = in -> SO3.log(in.get("R"));
     return Exercise.of(name, seed -> Map.of("R", SO3.exp(turn.apply(seed))))
-        .withAllowed("SO3.hat", "SO3.vee", "SO3.sym")
+        .withAllowed(PARTS)
         .withReference(v, tolerance)
         .withMistake(
             "your vector points the wrong way: it is the log of Rᵀ", v.andThen(INDArray::neg))
@@ -135,7 +138,7 @@ final class RotationExercises {
               INDArray halfTurn = outer(axis, axis).mul(2).sub(SO3.identity());
               return Map.of("R", matmul(halfTurn, SO3.exp(axis.mul(gaps[kind]))));
             })
-        .withAllowed("SO3.hat", "SO3.vee", "SO3.sym")
+        .withAllowed(PARTS)
         .withShape(3)
         .withRule(
             "your angle is wrong near a half turn, where R − Rᵀ vanishes",
@@ -159,6 +162,7 @@ final class RotationExercises {
               return Map.of("r1", r.slice(0), "r2", r.slice(1), "y1", y.slice(0), "y2", y.slice(1));
             });
     return rotation(exercise, in -> triad(in, "1", "2"), 1e-9)
+        .withAllowed(PARTS)
         .withMistake(
             "you trust the second direction exactly, but the first is the one to trust",
             in -> triad(in, "2", "1"))
@@ -190,6 +194,8 @@ final class RotationExercises {
                   "R", draw.rotation(), "gyro", draw.gaussian(3), "dt", draw.between(0.05, 0.3));
             });
     return turnedBy(exercise, turn)
+        .withAllowed(PARTS)
+        .withAllowed("SO3.log")
         .withMistake("you leave out dt", in -> matmul(in.get("R"), SO3.exp(in.get("gyro"))))
         .withMistake(
             DEGREES, in -> matmul(in.get("R"), SO3.exp(turn.apply(in).mul(Math.PI / 180))));
@@ -208,6 +214,7 @@ final class RotationExercises {
     Function<Inputs, INDArray> whole =
         in -> SO3.log(matmul(transpose(in.get("R")), in.get("target")));
     return turnedBy(exercise, in -> whole.apply(in).mul(in.<Double>get("share")))
+        .withAllowed(PARTS)
         .withAllowed("SO3.log")
         .withMistake(
             "a share of 0 must give R, and 1 the target: yours are the other way round",

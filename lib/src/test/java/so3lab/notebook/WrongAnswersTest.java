@@ -15,14 +15,17 @@ import static so3lab.geometry.Batch.trace;
 import static so3lab.geometry.Batch.transpose;
 import static so3lab.geometry.Batch.vector;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import so3lab.filter.Filters;
+import so3lab.geometry.Batch;
 import so3lab.geometry.SO3;
 import so3lab.notebook.Exercise.Inputs;
 import so3lab.simulation.Scenario;
@@ -122,6 +125,41 @@ class WrongAnswersTest {
         .sub(matmul(w, p).mul(right))
         .sub(matmul(p, in.get("S"), p))
         .add(SO3.identity().mul(Math.pow(number(in, "g"), noise)));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> noConstantPassesAnyExercise() {
+    List<Object> constants =
+        List.of(0, 0.25, 6.5, 29, vector(0, 0, 0), SO3.identity(), SO3.identity().mul(0));
+    return Stream.of(
+            RotationExercises.all(), GainExercises.all(), GammaExercises.all(), LogExercises.all())
+        .flatMap(List::stream)
+        .map(
+            exercise ->
+                dynamicTest(
+                    exercise.toString(),
+                    () -> {
+                      for (Object constant : constants) {
+                        assertThatThrownBy(() -> exercise.check(1, 6, in -> constant))
+                            .isInstanceOf(AssertionError.class);
+                      }
+                    }));
+  }
+
+  @Test
+  void aLaterAnswerMayUseWhatAnEarlierOneWasAllowed() {
+    Exercise.named("blend")
+        .check(
+            1,
+            2,
+            in -> {
+              INDArray whole = matmul(transpose(in.get("R")), in.get("target"));
+              INDArray sineAxis = SO3.vee(whole);
+              double sine = norm(sineAxis).getDouble(0);
+              double angle = Math.atan2(sine, (Batch.trace(whole).getDouble(0) - 1) / 2);
+              INDArray turn = sineAxis.mul(in.<Double>get("share") * angle / sine);
+              return matmul(in.get("R"), SO3.exp(turn));
+            });
   }
 
   @TestFactory
