@@ -2,8 +2,10 @@ package so3lab.data;
 
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import so3lab.internal.ImuSamples;
 import so3lab.internal.Mat3;
 import so3lab.internal.NearestRotation;
@@ -22,6 +24,9 @@ final class ImuDirections implements Supplier<Samples> {
   private static final double K_GRAVITY = 0.09;
   private static final double K_HEADING = 0.3;
   private static final int MOST_ROWS_FOR_MEDIAN = 20_000;
+
+  /** A sample of more than this many times its usual size counts as not measured. */
+  private static final double MOST_SIZE = 50;
 
   private final ImuSamples imu;
   private SoftReference<Samples> cache = new SoftReference<>(null);
@@ -70,7 +75,7 @@ final class ImuDirections implements Supplier<Samples> {
     int measured = 0;
     Vec3 v = new Vec3();
     for (int j = 0; j < n; j++) {
-      boolean usable = isUsable(v.load(sensor, j));
+      boolean usable = isUsable(v.load(sensor, j)) && v.norm() < MOST_SIZE * scale;
       measured += usable ? 1 : 0;
       v.scale(usable ? 1 / scale : Double.NaN).store(directions, p * j + i);
     }
@@ -112,13 +117,13 @@ final class ImuDirections implements Supplier<Samples> {
     return sorted[sorted.length / 2];
   }
 
-  /** Returns the gyro with each missing sample replaced by the one before it. */
+  /** Returns the gyro with each missing or corrupt sample replaced by the one before it. */
   private double[] heldGyro() {
     double[] gyro = imu.gyro();
     Vec3 last = new Vec3();
     Vec3 v = new Vec3();
     for (int j = 0; j < imu.time().length; j++) {
-      if (v.load(gyro, j).isFinite()) {
+      if (v.load(gyro, j).norm() < ImuSamples.MOST_RATE) {
         last.set(v);
       } else {
         gyro = gyro == imu.gyro() ? gyro.clone() : gyro;
@@ -128,7 +133,7 @@ final class ImuDirections implements Supplier<Samples> {
     return gyro;
   }
 
-  /** Returns the attitude that fits each sensor's first sample, with yaw 0 if nothing gives it. */
+  /** Returns the attitude that fits each sensor's first samples, with yaw 0 if nothing gives it. */
   private static Quat start(double[] directions, double[] references) {
     Vec3[] r = References.vectors(references);
     Vec3 up = first(directions, 0, r.length);
@@ -147,11 +152,19 @@ final class ImuDirections implements Supplier<Samples> {
     return new Quat().set(new NearestRotation().solve(profile, profile));
   }
 
+  /** Returns a direction's first sample, or its third if the next two outvote the first. */
   private static Vec3 first(double[] directions, int i, int p) {
-    Vec3 v = new Vec3().load(directions, i);
-    for (int j = i + p; j < directions.length / 3 && !v.isFinite(); j += p) {
-      v.load(directions, j);
+    List<Vec3> samples =
+        IntStream.range(0, directions.length / (3 * p))
+            .mapToObj(j -> new Vec3().load(directions, p * j + i))
+            .filter(Vec3::isFinite)
+            .limit(3)
+            .toList();
+    if (samples.isEmpty()) {
+      return new Vec3().scale(Double.NaN);
     }
-    return v;
+    Vec3 first = samples.get(0);
+    boolean outvoted = samples.size() == 3 && samples.stream().skip(1).allMatch(v -> v.dot(first) < 0);
+    return outvoted ? samples.get(2) : first;
   }
 }

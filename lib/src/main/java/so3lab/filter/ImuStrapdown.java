@@ -1,5 +1,6 @@
 package so3lab.filter;
 
+import so3lab.internal.ImuSamples;
 import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
 import so3lab.internal.Vec3;
@@ -9,9 +10,7 @@ import so3lab.internal.Vec3;
  * attitude here has the right tilt, and a heading that only the gyro moves.
  */
 final class ImuStrapdown {
-  /** No sensor reads beyond these, in rad/s and m/s²: such a sample is corrupt. */
-  private static final double MOST_RATE = 200;
-
+  /** No accelerometer reads beyond this, m/s²: such a sample is corrupt. */
   private static final double MOST_FORCE = 4000;
 
   /** The angular acceleration, rad/s², that is assumed to act while the gyro is missing. */
@@ -47,7 +46,7 @@ final class ImuStrapdown {
   boolean step(double time, Vec3 measured, Vec3 force, Vec3 field) {
     boolean linked = clock.tick(time, same(measured, gyro) && same(force, lastForce));
     lastForce.set(force);
-    boolean seen = measured.dot(measured) < MOST_RATE * MOST_RATE;
+    boolean seen = measured.dot(measured) < ImuSamples.MOST_RATE * ImuSamples.MOST_RATE;
     if (seen) {
       gyro.set(measured);
     }

@@ -14,4 +14,7 @@ public record ImuSamples(
     double[] time, double[] gyro, double[] accelerometer, double[] magnetometer) {
   /** Standard gravity, m/s². */
   public static final double GRAVITY = 9.80665;
+
+  /** No gyro reads beyond this, rad/s: such a sample is corrupt. */
+  public static final double MOST_RATE = 200;
 }

@@ -14,12 +14,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.data.Estimate;
+import so3lab.data.Frame;
 import so3lab.data.ImuRecording;
 import so3lab.data.Recording;
 import so3lab.internal.Flat;
 import so3lab.internal.Gaussian;
 import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
+import so3lab.internal.Sym3;
+import so3lab.internal.Track;
 import so3lab.simulation.SimulatedImu;
 
 /** What the IMU filter and its smoother promise on sound data. */
@@ -123,6 +126,25 @@ class ImuFilterTest {
     Quat expected = trial.run(IMU).attitude(trial.time.length - 1);
     assertThat(Flat.values(tracker.attitude()))
         .containsExactly(Flat.values(Flat.matrix(new Mat3().set(expected))), within(1e-6));
+  }
+
+  @Test
+  void reportsInEitherWorldFrame() {
+    // The sensor lies level, with its x axis to the east and its z axis up.
+    Estimate enu = IMU.run(SimulatedImu.atRest().withDuration(3).withNoise(0, 0, 0).simulate(1));
+    assertThat(Flat.values(enu.attitudes().slice(300)))
+        .containsExactly(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}, within(1e-6));
+    assertThat(Flat.values(enu.withFrame(Frame.NED).attitudes().slice(300)))
+        .containsExactly(new double[] {0, 1, 0, 1, 0, 0, 0, 0, -1}, within(1e-6));
+  }
+
+  @Test
+  void staysARotationWithAPositiveGainForHours() {
+    Track track = IMU.run(HAND.withSampleRate(10).withDuration(4 * 3600).simulate(1)).track();
+    int last = track.time().length - 1;
+    Quat q = new Quat().load(track.quaternions(), last);
+    assertThat(new Mat3().set(q).orthogonalityError()).isLessThan(1e-12);
+    assertThat(new Sym3().load(track.gains(), last).isPositiveDefinite()).isTrue();
   }
 
   @Test
