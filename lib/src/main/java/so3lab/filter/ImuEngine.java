@@ -249,6 +249,9 @@ final class ImuEngine {
               + ", and the attitude was found afresh: check that the gyro is in rad/s, is not"
               + " saturated and has the accelerometer's axes, and that time is in seconds.");
     }
+    if (strapdown.clipping.lost > MOST_UNSEEN_TURN) {
+      notes.add("The gyro seems to have saturated, which loses turns: record with a wider range.");
+    }
     if (fastestRate > 40) {
       notes.add("The gyro reads over 40 rad/s, which few can: check that it is not in deg/s.");
     }

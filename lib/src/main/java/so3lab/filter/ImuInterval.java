@@ -26,6 +26,9 @@ final class ImuInterval {
   /** How far, in rad, the attitude may have turned unseen while the gyro was missing. */
   double unseenTurn;
 
+  /** The same while it was at the end of its range. */
+  double clippedTurn;
+
   /** The mean force in the world frame, had each sample been read at the start of its step. */
   final Vec3 earlyForce = new Vec3();
 
@@ -117,6 +120,7 @@ final class ImuInterval {
     span = 0;
     rateSquared = 0;
     unseenTurn = 0;
+    clippedTurn = 0;
     gyro.set(0, 0, 0);
     attitude.clear();
     for (Mat3 turn : turns) {

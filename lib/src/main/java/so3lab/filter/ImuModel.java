@@ -93,7 +93,7 @@ final class ImuModel {
     double attitudeNoise =
         square(settings.gyroNoise) * in.span
             + square(TURN_NOISE) * in.rateSquared
-            + square(in.unseenTurn);
+            + square(in.unseenTurn + Math.min(1, in.clippedTurn));
     double biasNoise = square(BIAS_WALK_AT_REST) * in.span + square(BIAS_WALK_IN_MOTION) * moving;
     for (int i = 0; i < 3; i++) {
       riccati.term(i, 1).row(BIAS, -1, in.attitude, i);

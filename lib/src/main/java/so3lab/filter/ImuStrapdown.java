@@ -28,6 +28,7 @@ final class ImuStrapdown {
   final Mat3 scale = new Mat3();
 
   final ImuInterval interval = new ImuInterval();
+  final ImuClipping clipping = new ImuClipping();
 
   /** The {@link ImuState} flags of the sensors that were unusable in the last row. */
   int faults;
@@ -48,6 +49,7 @@ final class ImuStrapdown {
     lastForce.set(force);
     boolean seen = measured.dot(measured) < ImuSamples.MOST_RATE * ImuSamples.MOST_RATE;
     if (seen) {
+      interval.clippedTurn += clipping.step(gyro, measured, clock.step);
       gyro.set(measured);
     }
     faults = seen && clock.doubtful == 0 ? 0 : ImuState.GYRO_REJECTED;
