@@ -164,7 +164,8 @@ final class ImuDirections implements Supplier<Samples> {
       return new Vec3().scale(Double.NaN);
     }
     Vec3 first = samples.get(0);
-    boolean outvoted = samples.size() == 3 && samples.stream().skip(1).allMatch(v -> v.dot(first) < 0);
+    boolean outvoted =
+        samples.size() == 3 && samples.stream().skip(1).allMatch(v -> v.dot(first) < 0);
     return outvoted ? samples.get(2) : first;
   }
 }

@@ -27,7 +27,8 @@ final class ImuClipping {
 
   /** Takes a step, and returns the turn, rad, that a peak which ends with it may have lost. */
   double step(Vec3 last, Vec3 gyro, double dt) {
-    range = Math.max(range, Math.max(Math.abs(gyro.x), Math.max(Math.abs(gyro.y), Math.abs(gyro.z))));
+    range =
+        Math.max(range, Math.max(Math.abs(gyro.x), Math.max(Math.abs(gyro.y), Math.abs(gyro.z))));
     if (isHeld(last.x, gyro.x) || isHeld(last.y, gyro.y) || isHeld(last.z, gyro.z)) {
       boolean changes = last.x != gyro.x || last.y != gyro.y || last.z != gyro.z;
       clippedFor += changes ? dt : 0;

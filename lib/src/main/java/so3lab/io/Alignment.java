@@ -118,7 +118,7 @@ final class Alignment {
                         + " is empty, unreadable, rounded off or out of order)",
                 unitKnown ? "" : " and no unit for the gyro (deg/s or rad/s)",
                 unitKnown ? "the rate in Hz" : "both",
-                Words.option("withRate(100)"),
+                Words.option("withSampleRate(100)"),
                 unitKnown ? "" : "." + Words.withUnit(Channel.GYRO, "deg/s"),
                 Words.list(group.sheet().header())));
   }
@@ -243,7 +243,7 @@ final class Alignment {
       return true;
     }
     throw new LogException(
-        "%s has %s and the gyro's %s has %s, and without time stamps in both they cannot be aligned: give each a time column, and leave out withRate."
+        "%s has %s and the gyro's %s has %s, and without time stamps in both they cannot be aligned: give each a time column, and leave out withSampleRate."
             .formatted(
                 group.sheet().name(),
                 Words.count(rows(group).size(), "row"),

@@ -87,7 +87,8 @@ final class Clock {
               + " with no time stamp, first "
               + sheet.where(first);
       if (2 * rows.length < candidates.length) {
-        throw new LogException(what + ": give the rate with " + Words.option("withRate(hertz)."));
+        throw new LogException(
+            what + ": give the rate with " + Words.option("withSampleRate(hertz)."));
       }
       skipped(what);
     }

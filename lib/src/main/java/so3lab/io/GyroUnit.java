@@ -94,7 +94,7 @@ final class GyroUnit {
               + (clock.isGuess()
                   ? " at "
                       + Words.number(1 / clock.step())
-                      + " Hz, a rate that rests on a guess at the time's unit (see withRate)"
+                      + " Hz, a rate that rests on a guess at the time's unit (see withSampleRate)"
                   : ""));
     }
     if (brisk > IMPOSSIBLE && brisk < IMPOSSIBLE / Unit.DEGREES.factor()) {
@@ -139,7 +139,7 @@ final class GyroUnit {
         return true;
       }
       String fault =
-          "Gravity turns roughly %s times as fast as the gyro in %s says, at %s Hz. Check the gyro's unit and the rate, and set them with withUnit or withRate."
+          "Gravity turns roughly %s times as fast as the gyro in %s says, at %s Hz. Check the gyro's unit and the rate, and set them with withUnit or withSampleRate."
               .formatted(Words.number(ratio), unit.label(), Words.number(1 / clock.step()));
       if (clock.isGuess()) {
         throw new LogException("The time's unit is in doubt (" + clock + "). " + fault);

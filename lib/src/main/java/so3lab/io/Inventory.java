@@ -75,7 +75,7 @@ final class Inventory {
                 + Words.withUnit(Channel.GYRO, "0.00875 deg/s")
             : Words.withUnit(Channel.GYRO, "deg/s");
     return new LogException(
-        "%s has no header: line %s is already data, in %s (%s)%s. Name the columns in their order, with \"\" for one to pass over, and give their %s, as in ImuLog.read(%s.%s.withRate(100), path). Leave out the rate if a column is the time, named \"t\"."
+        "%s has no header: line %s is already data, in %s (%s)%s. Name the columns in their order, with \"\" for one to pass over, and give their %s, as in ImuLog.read(%s.%s.withSampleRate(100), path). Leave out the rate if a column is the time, named \"t\"."
             .formatted(
                 sheet.name(),
                 text.sample().get(0).number(),

@@ -14,7 +14,7 @@ import so3lab.internal.Require;
  * reader's own rules. Immutable: each {@code with} method returns a copy.
  *
  * <pre>{@code
- * ImuLog.read(LogOptions.defaults().withRate(119).withUnit(Channel.GYRO, "deg/s"), path)
+ * ImuLog.read(LogOptions.defaults().withSampleRate(119).withUnit(Channel.GYRO, "deg/s"), path)
  * }</pre>
  */
 public final class LogOptions {
@@ -93,7 +93,7 @@ public final class LogOptions {
    * States the sample rate in Hz. Rows are then evenly spaced and any time column is ignored, but
    * samples that a counter shows to be lost still leave a gap.
    */
-  public LogOptions withRate(double hertz) {
+  public LogOptions withSampleRate(double hertz) {
     Require.that(
         hertz >= 1e-6 && hertz <= 1e9, "rate", hertz, "from 1e-6 to 1e9", "give the rate in Hz");
     return copy(o -> o.rate = hertz);

@@ -273,7 +273,7 @@ final class Repair {
 
   private LogException unusable(int j, String fault) {
     return new LogException(
-        "%s: the time stamps %s. Choose another column with %s, or give the rate with withRate(hertz)."
+        "%s: the time stamps %s. Choose another column with %s, or give the rate with withSampleRate(hertz)."
             .formatted(
                 where.apply(rows[j]), fault, Words.option("withColumns(Channel.TIME, name)")));
   }

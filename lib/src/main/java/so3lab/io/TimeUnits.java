@@ -103,7 +103,7 @@ record TimeUnits(Unit unit, String reason, boolean isGuess) {
 
   private static LogException ask(TimeColumn column, double step, String doubt) {
     return new LogException(
-        "The time %s has a step of %s, which %s. State its unit with %s, or the sample rate with withRate(hertz)."
+        "The time %s has a step of %s, which %s. State its unit with %s, or the sample rate with withSampleRate(hertz)."
             .formatted(
                 column,
                 Words.number(step),

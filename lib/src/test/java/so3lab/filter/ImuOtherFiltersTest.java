@@ -44,7 +44,8 @@ class ImuOtherFiltersTest {
       for (double time : new double[] {0, 10}) {
         var trial = new ImuTrial(TURNING);
         double[] samples = List.of(trial.gyro, trial.force, trial.field).get(sensor);
-        assertAllFollow(trial.change(samples, time - 0.005, time + 0.005, v -> v.scale(factor)), 11);
+        assertAllFollow(
+            trial.change(samples, time - 0.005, time + 0.005, v -> v.scale(factor)), 11);
       }
     }
   }

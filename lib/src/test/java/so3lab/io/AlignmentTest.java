@@ -131,9 +131,9 @@ class AlignmentTest extends ReadingTest {
   void filesWithoutStampsMustHaveTheSameRows() {
     write("gyro.csv", WALK.text("x,y,z", j -> WALK.g(j, 1)));
     write("acc.csv", WALK.text("x,y,z", j -> WALK.a(j, 1)));
-    WALK.assertIs(ImuLog.read(DEFAULTS.withRate(100), folder));
+    WALK.assertIs(ImuLog.read(DEFAULTS.withSampleRate(100), folder));
     write("acc.csv", WALK.text("x,y,z", j -> j % 2 == 0 ? WALK.a(j, 1) : null));
-    assertThatThrownBy(() -> ImuLog.read(DEFAULTS.withRate(100), folder))
+    assertThatThrownBy(() -> ImuLog.read(DEFAULTS.withSampleRate(100), folder))
         .hasMessageContaining("cannot be aligned");
   }
 }

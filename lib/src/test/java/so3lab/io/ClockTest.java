@@ -71,9 +71,9 @@ class ClockTest extends ReadingTest {
   @Test
   void anUnclearUnitIsAskedFor() {
     String text = LONG.text(PLAIN, j -> j + "," + LONG.all(j));
-    assertRefused(text, "step of 1", "withUnit(Channel.TIME", "withRate");
+    assertRefused(text, "step of 1", "withUnit(Channel.TIME", "withSampleRate");
     LONG.assertIs(read(DEFAULTS.withUnit(Channel.TIME, "10 ms"), text));
-    LONG.assertIs(read(DEFAULTS.withRate(100), text));
+    LONG.assertIs(read(DEFAULTS.withSampleRate(100), text));
     assertRefused(
         LONG.text(PLAIN.replace("t,", "Time (s),"), j -> 10 * j + "," + LONG.all(j)),
         "no IMU's rate");
@@ -93,8 +93,8 @@ class ClockTest extends ReadingTest {
   void aRateIsNeverAssumed() {
     String text =
         LONG.text("Packet number,gx,gy,gz,ax,ay,az,mx,my,mz", j -> 3 * j / 2 + "," + LONG.all(j));
-    assertRefused(text, "no time column", "withRate");
-    LONG.assertIs(read(DEFAULTS.withRate(100), text));
+    assertRefused(text, "no time column", "withSampleRate");
+    LONG.assertIs(read(DEFAULTS.withSampleRate(100), text));
     LONG.assertIs(read("# Baud rate: 115200\n# Sampling frequency (Hz): 100\n" + text));
   }
 
@@ -102,7 +102,7 @@ class ClockTest extends ReadingTest {
   void aCounterShowsLostSamples() {
     ImuLog log =
         read(
-            DEFAULTS.withRate(100),
+            DEFAULTS.withSampleRate(100),
             LONG.text(
                 "counter,gx,gy,gz,ax,ay,az,mx,my,mz",
                 j -> j >= 254 && j < 258 ? null : j % 256 + "," + LONG.all(j)));
@@ -232,6 +232,6 @@ class ClockTest extends ReadingTest {
   void twoClocksInOneColumnAreRefused() {
     assertRefused(
         LONG.text(PLAIN, j -> j / 100.0 + (j % 4 < 2 ? 0 : 50 + j / 7.0) + "," + LONG.all(j)),
-        "withRate");
+        "withSampleRate");
   }
 }

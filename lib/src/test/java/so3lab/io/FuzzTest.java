@@ -106,7 +106,7 @@ class FuzzTest extends ReadingTest {
         assertThat(Csv.read(file).columnCount()).isPositive();
         return false;
       }
-      ImuLog log = ImuLog.read(round % 11 == 0 ? DEFAULTS.withRate(100) : DEFAULTS, file);
+      ImuLog log = ImuLog.read(round % 11 == 0 ? DEFAULTS.withSampleRate(100) : DEFAULTS, file);
       double[] time = log.imuSamples().time();
       assertThat(time[0]).isZero();
       assertThat(Arrays.stream(Series.steps(time)).allMatch(d -> d > 0 && Double.isFinite(d)))

@@ -47,8 +47,9 @@ class RealLogsTest extends ReadingTest {
 
   @Test
   void asksForWhatIsUnsaid() {
-    assertRefused(data("logs/xio_ximu_CalInertialAndMag.csv"), "withRate");
-    assertRefused(data("logs/arduino_nano33_no_time.csv"), "withRate", "withUnit(Channel.GYRO");
+    assertRefused(data("logs/xio_ximu_CalInertialAndMag.csv"), "withSampleRate");
+    assertRefused(
+        data("logs/arduino_nano33_no_time.csv"), "withSampleRate", "withUnit(Channel.GYRO");
     assertRefused(
         data("logs/pololu_raw_counts.txt"), "no header", "raw counts", "withHeader", "withUnit");
     assertRefused(data("logs/xsens_mtw_no_gyro.txt"), "no gyroscope", "PacketCounter", "Acc_X");
@@ -59,12 +60,12 @@ class RealLogsTest extends ReadingTest {
   @Test
   void readsThemOnceTold() {
     ImuSamples xio =
-        ImuLog.read(DEFAULTS.withRate(256), data("logs/xio_ximu_CalInertialAndMag.csv"))
+        ImuLog.read(DEFAULTS.withSampleRate(256), data("logs/xio_ximu_CalInertialAndMag.csv"))
             .imuSamples();
     assertThat(xio.time()[98]).isEqualTo(98 / 256.0);
     assertThat(xio.magnetometer()[0]).isCloseTo(30.51758, within(1e-9));
 
-    LogOptions nano = DEFAULTS.withRate(119).withUnit(Channel.GYRO, "deg/s");
+    LogOptions nano = DEFAULTS.withSampleRate(119).withUnit(Channel.GYRO, "deg/s");
     assertThat(
             ImuLog.read(nano, data("logs/arduino_nano33_no_time.csv"))
                 .imuSamples()
@@ -74,7 +75,7 @@ class RealLogsTest extends ReadingTest {
     LogOptions pololu =
         DEFAULTS
             .withHeader("ax", "ay", "az", "gx", "gy", "gz", "mx", "my", "mz")
-            .withRate(100)
+            .withSampleRate(100)
             .withUnit(Channel.ACCELEROMETER, "1/16384 g")
             .withUnit(Channel.GYRO, "0.00875 deg/s");
     assertThat(

@@ -140,7 +140,7 @@ class SavedFilesTest extends ReadingTest {
   void aDamagedRowKeepsItsPlaceWithoutStamps() {
     ImuLog log =
         read(
-            DEFAULTS.withRate(100),
+            DEFAULTS.withSampleRate(100),
             WALK.text("gx,gy,gz,ax,ay,az,mx,my,mz", j -> j == 50 ? "0.1,x?" : WALK.all(j)));
     assertThat(log.imuSamples().time()[50]).isEqualTo(0.51);
   }
@@ -246,7 +246,7 @@ class SavedFilesTest extends ReadingTest {
     assertRefused(
         WALK.text(Walk.PLAIN, j -> "3/5/2024 14:0" + (j < 70 ? 7 : 8) + "," + WALK.all(j)),
         "too coarse",
-        "withRate");
+        "withSampleRate");
     Walk walk = Walk.tumbling(6500);
     walk.assertIs(
         read(walk.text(Walk.PLAIN, j -> "3/5/2024 14:0" + (j + 5800) / 6000 + "," + walk.all(j))));

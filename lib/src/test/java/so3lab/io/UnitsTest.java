@@ -93,7 +93,7 @@ class UnitsTest extends ReadingTest {
   void aWrongRateIsNoticed() {
     ImuLog log =
         read(
-            DEFAULTS.withRate(400).withUnit(Channel.GYRO, "rad/s"),
+            DEFAULTS.withSampleRate(400).withUnit(Channel.GYRO, "rad/s"),
             inertial(Walk.tumbling(3000), SIX, 1, 1));
     assertThat(log.warnings()).singleElement().asString().contains("roughly 4 times");
   }
@@ -114,7 +114,7 @@ class UnitsTest extends ReadingTest {
                     Math.round(WALK.gyro[3 * j + 2] * DEG * 131),
                     j));
     assertRefused(text, "no header", "raw counts", "withHeader", "withUnit");
-    LogOptions named = DEFAULTS.withHeader("ax", "ay", "az", "gx", "gy", "gz").withRate(100);
+    LogOptions named = DEFAULTS.withHeader("ax", "ay", "az", "gx", "gy", "gz").withSampleRate(100);
     assertThatThrownBy(() -> read(named, text)).hasMessageContaining("raw counts");
     ImuSamples read =
         read(
@@ -239,10 +239,10 @@ class UnitsTest extends ReadingTest {
 
   @Test
   void optionsAreImmutableAndRefuseNonsense() {
-    assertThat(DEFAULTS.withRate(50).withUnit(Channel.GYRO, "dps").toString())
+    assertThat(DEFAULTS.withSampleRate(50).withUnit(Channel.GYRO, "dps").toString())
         .contains("rate 50", "deg/s");
     assertThat(DEFAULTS.toString()).isEqualTo("LogOptions[]");
-    assertThatThrownBy(() -> DEFAULTS.withRate(0)).hasMessageContaining("rate = 0");
+    assertThatThrownBy(() -> DEFAULTS.withSampleRate(0)).hasMessageContaining("rate = 0");
     assertThatThrownBy(() -> DEFAULTS.withUnit(Channel.GYRO, "g")).hasMessageContaining("rad/s");
     assertThatThrownBy(() -> DEFAULTS.withAxes("y,x,z")).hasMessageContaining("mirror");
     assertThatThrownBy(() -> DEFAULTS.withAxes("x,x,z")).hasMessageContaining("once each");
