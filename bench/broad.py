@@ -1,8 +1,6 @@
 """Our accuracy beside VQF's on the BROAD recordings: `python3 binder/lab.py bench broad FOLDER`."""
 
 import argparse
-import os
-import subprocess
 import tempfile
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -12,11 +10,10 @@ import numpy as np
 from vqf import VQF, offlineVQF
 
 from broad_trial import ALTERATIONS, Trial
-from launcher.prerequisites import find_java
+from jvm import java
 from launcher.process import LabError, exit_with
 from numpy_study import Array
 
-DRIVER = Path(__file__).with_name("BroadEstimates.java")
 SOURCE = "the folder data_mat of github.com/dlaidig/broad"
 MEASURES = ("total", "inclination", "smoothed total", "smoothed incl.")
 NAME_WIDTH = 46
@@ -25,9 +22,7 @@ NAME_WIDTH = 46
 def scores(files: Sequence[Path], scratch: Path) -> Array:
     """The RMS errors, degrees, by trial, then by measure, then ours and VQF's."""
     trials = [Trial.read(file) for file in files]
-    command = [find_java(), "-cp", os.environ["SO3LAB_CLASSPATH"], DRIVER, scratch, *files]
-    if subprocess.run([str(word) for word in command], check=False).returncode:
-        raise LabError("The filter failed on a trial, as shown above.")
+    java(scratch, "so3lab.bench.BroadEstimates", scratch, *files)
     rows = []
     for i, trial in enumerate(trials):
         sensors = trial.gyro, trial.force, trial.field
@@ -53,6 +48,9 @@ def main() -> int:
     parser.add_argument(
         "--altered", action="store_true", help="add the means over altered copies of the trials"
     )
+    parser.add_argument(
+        "--held-out", action="store_true", help="add a search of the settings, leaving trials out"
+    )
     given = parser.parse_args()
     files = sorted(file.resolve() for file in given.folder.glob("*.mat"))
     if not files:
@@ -71,6 +69,8 @@ def main() -> int:
             for file in files:
                 alter(Trial.read(file), random).write(scratch / file.name)
             line(title, scores([scratch / file.name for file in files], scratch).mean(axis=0))
+    if given.held_out:
+        java(given.folder, "so3lab.bench.BroadHeldOut", *files)
     return 0
 
 

@@ -45,7 +45,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- speed.py starts JMH on this class path. -->
+          <!-- jvm.py starts Java on this class path. -->
           <execution>
             <phase>package</phase>
             <goals>

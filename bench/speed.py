@@ -4,7 +4,6 @@ import json
 import os
 import platform
 import statistics
-import subprocess
 import tempfile
 import timeit
 from collections.abc import Callable
@@ -17,23 +16,12 @@ from ahrs.filters import EKF
 from vqf import VQF
 
 import numpy_study
-from launcher import layout
-from launcher.prerequisites import find_java
+from jvm import java
 from launcher.process import LabError, exit_with, say
 from numpy_study import Array
 
 RATE = 200
 PAPER_TRANSIENTS = [[59.52, 27.79, 26.24, 21.68], [26.33, 14.82, 14.63, 11.85]]
-
-
-def java(folder: Path, *arguments: str) -> None:
-    """Run a class of the benchmark module in the folder."""
-    target = layout.ROOT / "bench" / "target"
-    jars = (target / "bench.classpath").read_text("utf-8")
-    class_path = f"{target / 'classes'}{os.pathsep}{jars}"
-    options = ["-XX:MaxRAMPercentage=50", "-Djava.awt.headless=true", "-cp", class_path]
-    if subprocess.run([find_java(), *options, *arguments], cwd=folder, check=False).returncode:
-        raise LabError("A benchmark failed, as shown above.")
 
 
 def write_logs(folder: Path) -> Array:

@@ -1,7 +1,6 @@
 """The commands that end in the virtual environment."""
 
 import json
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -75,15 +74,13 @@ def grade(folder: Path, source: Path, feedback: Path, timeout: float) -> int:
 def bench(name: str, arguments: Sequence[str]) -> int:
     """Run one of the scripts in bench/."""
     folder = layout.ROOT / "bench"
-    # JupyterLab has brought all that the kernel's benchmark needs.
-    built = prepare() if name == "kernel" else prepare(folder / "requirements.txt")
-    if name == "speed":
+    if name == "kernel":
+        prepare()  # JupyterLab has brought all that this one needs.
+    else:
+        prepare(folder / "requirements.txt")
         library.maven("-Pbench", *library.QUICK, "package")
-    class_path = os.pathsep.join(map(str, built.class_path))
-    return hand_over(
-        [environment.PYTHON, folder / f"{name}.py", *arguments],
-        {**environment.variables(), "SO3LAB_CLASSPATH": class_path},
-    )
+    script = folder / f"{name}.py"
+    return hand_over([environment.PYTHON, script, *arguments], environment.variables())
 
 
 def _hand_over(module: str, *arguments: str | Path) -> int:

@@ -1,3 +1,5 @@
+package so3lab.bench;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -5,7 +7,9 @@ import org.nd4j.linalg.factory.Nd4j;
 import so3lab.filter.Filters;
 import so3lab.io.ImuLog;
 
-/** For broad.py: writes the quaternions of the filter and of the smoother, [2,n,4], for each log. */
+/**
+ * For broad.py: writes the quaternions of the filter and of the smoother, [2,n,4], for each log.
+ */
 public final class BroadEstimates {
   private BroadEstimates() {}
 
