@@ -58,7 +58,7 @@ record Chordal(double gamma) implements Estimator {
 
     @Override
     void step(Row row) {
-      turn(row.turn, row.turnMatrix);
+      turn(row.turn, row.turnMatrix());
       diffuse(row);
       scratch.set(curvature).scale(-1).addDiagonal(0.5 * curvature.trace());
       profile.setProduct(attitude, matrix.set(scratch));
@@ -79,7 +79,7 @@ record Chordal(double gamma) implements Estimator {
      * Carries J along with the gyro, and shrinks each of its eigenvalues h to h / (1 + dt g² h).
      */
     private void diffuse(Row row) {
-      curvature.transform(row.turnMatrix);
+      curvature.transform(row.turnMatrix());
       scratch.set(curvature).scale(row.dt * processNoise).addDiagonal(1).invert();
       curvature.set(matrix.setProduct(matrix.set(curvature), profile.set(scratch)));
     }

@@ -49,7 +49,7 @@ record CustomUpdate(Supplier<? extends UpdateLaw> factory) implements Estimator 
     Quat q = new Quat();
     String name = "R̂ from " + setup.name();
     for (int run = 0; run < lanes.length; run++) {
-      Mat3 r = lanes[run].attitude.load(attitudes, run);
+      Mat3 r = lanes[run].attitude().load(attitudes, run);
       if (!Double.isFinite(r.dot(r))) {
         lanes[run].failure =
             "the update law gave an R̂ that is not finite; look for a division by zero";

@@ -61,7 +61,7 @@ final class GainLawStepper implements Stepper {
     for (int run = 0; run < kernels.length; run++) {
       RiccatiKernel kernel = kernels[run];
       if (kernel.failure == null) {
-        kernel.innovation.measure(kernel.attitude, samples[run]);
+        kernel.innovation.measure(kernel.attitude(), samples[run]);
         kernel.innovation.slope.load(slopes, run);
         advance(kernel, rows[run], matrix.load(rates, run), euler);
       }
@@ -85,7 +85,7 @@ final class GainLawStepper implements Stepper {
   }
 
   private void requireSymmetric(RiccatiKernel kernel, Mat3 given, double time) {
-    double size = kernel.gain.trace();
+    double size = kernel.gain().trace();
     double scale =
         Math.sqrt(given.dot(given)) + size * (1 + size * kernel.innovation.information.trace());
     if (given.vee(skew).norm() > 1e-6 * scale) {
@@ -101,9 +101,9 @@ final class GainLawStepper implements Stepper {
   }
 
   private void correct(RiccatiKernel kernel, Row row) {
-    rate.addCommutator(-1, kernel.gain, kernel.spinOfGain(row.gyro))
+    rate.addCommutator(-1, kernel.gain(), kernel.spinOfGain(row.gyro))
         .addDiagonal(-kernel.processNoise);
-    if (!inverse.set(kernel.gain).invert()) {
+    if (!inverse.set(kernel.gain()).invert()) {
       kernel.failure = Kernel.NOT_FINITE;
       return;
     }
@@ -123,11 +123,11 @@ final class GainLawStepper implements Stepper {
       return;
     }
     if (inverse.add(row.dt, curvature).invert()) {
-      kernel.gain.set(inverse);
-    } else if (!kernel.gain.add(row.dt, rate).isPositiveDefinite()) {
+      kernel.gain().set(inverse);
+    } else if (!kernel.gain().add(row.dt, rate).isPositiveDefinite()) {
       // P more than doubles in this step, which P⁻¹ cannot follow; and P itself could not either.
       kernel.failure = RiccatiKernel.ESCAPED;
     }
-    kernel.correctAttitude(row.dt, kernel.gain);
+    kernel.correctAttitude(row.dt, kernel.gain());
   }
 }

@@ -23,9 +23,4 @@ record Game(Curvature curvature) implements Riccati {
         .sub(sym(matmul(p, hat(matvec(p, step.innovation())))))
         .add(matmul(p, mapE(sym(scaleMatrices(step.weights(), residuals).sum(1))), p));
   }
-
-  @Override
-  public RiccatiKernel kernel(Setup setup, double gammaWeight) {
-    return new RiccatiKernel(setup, gammaWeight, curvature);
-  }
 }

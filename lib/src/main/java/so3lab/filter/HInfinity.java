@@ -14,9 +14,4 @@ record HInfinity(double gamma, Curvature curvature) implements Riccati {
         curvature == Curvature.NONE ? Mekf.riccati(step) : new Game(curvature).rate(step);
     return rest.add(matmul(p, p).div(gamma * gamma));
   }
-
-  @Override
-  public RiccatiKernel kernel(Setup setup, double gammaWeight) {
-    return new RiccatiKernel(setup, gammaWeight, curvature);
-  }
 }

@@ -9,7 +9,7 @@ import so3lab.internal.Row;
 import so3lab.internal.Stepper;
 import so3lab.internal.Sym3;
 
-/** A filter in one run, in straight-line Java that allocates nothing. */
+/** A filter in one run, in straight-line Java that allocates nothing once it is compiled. */
 abstract class Kernel extends Lane {
   static final String NOT_FINITE =
       "its state overflowed; check the sizes of the samples and of g and k";
@@ -39,12 +39,16 @@ abstract class Kernel extends Lane {
     attitude.set(repaired.set(attitude));
   }
 
+  boolean isFinite() {
+    return Double.isFinite(attitude.trace());
+  }
+
   /** Ends a row, with the housekeeping that all filters need. */
   final void finish(Row row) {
     if (row.index % ROWS_BETWEEN_REPAIRS == 0) {
       repair();
     }
-    if (failure == null && !Double.isFinite(attitude.trace())) {
+    if (failure == null && !isFinite()) {
       failure = NOT_FINITE;
     }
   }

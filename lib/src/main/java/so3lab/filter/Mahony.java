@@ -53,7 +53,7 @@ final class Mahony implements Estimator {
         innovation.measure(attitude, row.previous);
         correction.setProduct(gain, innovation.slope).add(-1, row.previous.gyro);
       } else {
-        turn(row.turn, row.turnMatrix);
+        turn(row.turn, row.turnMatrix());
         innovation.measure(attitude, row);
         // An implicit step, so that no gain is too high for the step length.
         if (!(effective.set(gain).invert()

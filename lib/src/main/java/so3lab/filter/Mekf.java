@@ -26,6 +26,11 @@ final class Mekf implements Riccati {
   }
 
   @Override
+  public Curvature curvature() {
+    return Curvature.NONE;
+  }
+
+  @Override
   public RiccatiKernel kernel(Setup setup, double gammaWeight) {
     return new QuaternionKernel(setup, gammaWeight);
   }
@@ -33,7 +38,6 @@ final class Mekf implements Riccati {
   /** Steps q̂, and derives R̂ from it. */
   private static final class QuaternionKernel extends RiccatiKernel {
     private final Quat state = new Quat();
-    private final Quat increment = new Quat();
 
     QuaternionKernel(Setup setup, double gammaWeight) {
       super(setup, gammaWeight, Curvature.NONE);
@@ -47,7 +51,7 @@ final class Mekf implements Riccati {
 
     @Override
     void turnBy(double s, Vec3 v) {
-      attitude.set(state.setProduct(state, increment.setExp(s, v)));
+      attitude.set(state.setProduct(state, new Quat().setExp(s, v)));
     }
 
     @Override

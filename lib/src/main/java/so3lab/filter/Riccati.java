@@ -6,8 +6,12 @@ import so3lab.internal.Stepper;
 
 /** One of the built-in Riccati filters, in both its forms. */
 interface Riccati extends Estimator, GainLaw {
-  /** Returns the fused form, for one run. */
-  RiccatiKernel kernel(Setup setup, double gammaWeight);
+  Curvature curvature();
+
+  /** Returns the state of one run, for the Euler scheme or the ND4J equations. */
+  default RiccatiKernel kernel(Setup setup, double gammaWeight) {
+    return new RiccatiKernel(setup, gammaWeight, curvature());
+  }
 
   @Override
   default Set<Option> options() {
@@ -22,8 +26,11 @@ interface Riccati extends Estimator, GainLaw {
   @Override
   default Stepper start(Setup setup, int runs) {
     double gammaWeight = setup.gammaWeight(gamma());
-    return isBatched(setup.form())
-        ? new GainLawStepper(setup, this, runs, () -> kernel(setup, gammaWeight))
-        : Kernel.each(runs, () -> kernel(setup, gammaWeight));
+    if (isBatched(setup.form())) {
+      return new GainLawStepper(setup, this, runs, () -> kernel(setup, gammaWeight));
+    }
+    return setup.scheme() == Scheme.EULER
+        ? Kernel.each(runs, () -> kernel(setup, gammaWeight))
+        : Kernel.each(runs, () -> new SplitKernel(setup, gammaWeight, curvature()));
   }
 }

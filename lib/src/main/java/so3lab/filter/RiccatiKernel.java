@@ -7,7 +7,8 @@ import so3lab.internal.Sym3;
 import so3lab.internal.Vec3;
 
 /**
- * The fused step that the MEKF, H∞ and GAME share. All three are
+ * One run of the MEKF, H∞ or GAME in the body frame: the fused step of {@link Scheme#EULER}, and
+ * the parts of either scheme between which {@link GainLawStepper} calls its law. All three are
  *
  * <pre>
  *   dR̂/dt = R̂ (ω − P l)×
@@ -30,11 +31,10 @@ class RiccatiKernel extends Kernel {
   final double gammaWeight;
   final boolean curved;
 
-  private final boolean euler;
   private final boolean escapeAllowed;
   private final Vec3 correction = new Vec3();
   private final Vec3 spin = new Vec3();
-  private final Quat quaternion = new Quat();
+
   private final Mat3 matrix = new Mat3();
   private final Sym3 scratch = new Sym3();
 
@@ -44,20 +44,14 @@ class RiccatiKernel extends Kernel {
     this.processNoise = setup.g() * setup.g();
     this.gammaWeight = gammaWeight;
     this.curved = curvature != Curvature.NONE;
-    this.euler = setup.scheme() == Scheme.EULER;
+
     this.escapeAllowed = setup.escapeAllowed();
   }
 
   @Override
   final void step(Row row) {
-    if (euler) {
-      innovation.measure(attitude, row.previous);
-      eulerStep(row, rate(row.previous.gyro));
-    } else {
-      predict(row);
-      innovation.measure(attitude, row);
-      correct(row.dt);
-    }
+    innovation.measure(attitude, row.previous);
+    eulerStep(row, rate(row.previous.gyro));
   }
 
   /** Returns Ṗ. */
@@ -86,8 +80,8 @@ class RiccatiKernel extends Kernel {
 
   /** The first half of {@link Scheme#SPLIT}: R̂ ← R̂ Φ and P ← Φᵀ P Φ + dt g² I. */
   final void predict(Row row) {
-    turn(row.turn, row.turnMatrix);
-    gain.transform(row.turnMatrix).addDiagonal(row.dt * processNoise);
+    turn(row.turn, row.turnMatrix());
+    gain.transform(row.turnMatrix()).addDiagonal(row.dt * processNoise);
   }
 
   /** The second half: P⁻¹ ← P⁻¹ + dt (HᵀK⁻¹H + B − γ⁻² I), then R̂ ← R̂ exp(−dt (P l)×). */
@@ -116,12 +110,12 @@ class RiccatiKernel extends Kernel {
   final void correctAttitude(double dt, Sym3 p) {
     turnBy(-dt, correction.setProduct(p, innovation.slope));
     if (curved) {
-      gain.transform(matrix.set(quaternion.setExp(-0.5 * dt, correction)));
+      gain.transform(new Mat3().set(new Quat().setExp(-0.5 * dt, correction)));
     }
   }
 
   /** Turns R̂ on the right by the rotation vector s v. */
   void turnBy(double s, Vec3 v) {
-    attitude.setProduct(attitude, matrix.set(quaternion.setExp(s, v)));
+    attitude.setProduct(attitude, new Mat3().set(new Quat().setExp(s, v)));
   }
 }

@@ -22,7 +22,7 @@ final class SingleRun {
     Require.heap(
         name + " on " + time.length + " rows", 80.0 * time.length, "use a shorter recording");
     double[] quaternions = new double[4 * time.length];
-    double[] gains = lane.gain == null ? null : new double[6 * time.length];
+    double[] gains = lane.gain() == null ? null : new double[6 * time.length];
     List<String> notes = new ArrayList<>();
     if (!References.fixAttitude(measuredReferences(samples))) {
       notes.add(
@@ -44,9 +44,9 @@ final class SingleRun {
         gains = gains == null ? null : Arrays.copyOf(gains, 6 * j);
         break;
       }
-      q.set(lane.attitude).store(quaternions, j);
+      lane.quaternion(q).store(quaternions, j);
       if (gains != null) {
-        lane.gain.store(gains, j);
+        lane.gain().store(gains, j);
       }
     }
     return Estimate.wrap(

@@ -32,11 +32,11 @@ abstract class Snapshot extends Kernel {
       if (measured.dot(measured) > 0) {
         latest[i].set(measured);
       } else {
-        latest[i].setTransposedProduct(row.turnMatrix, latest[i]);
+        latest[i].setTransposedProduct(row.turnMatrix(), latest[i]);
       }
     }
     if (!solve(latest)) {
-      turn(row.turn, row.turnMatrix);
+      turn(row.turn, row.turnMatrix());
     }
   }
 

@@ -52,8 +52,9 @@ public final class Step {
     for (int run = 0; run < runs; run++) {
       Lane lane = lanes[run];
       boolean alive = lane.failure == null;
-      (alive ? lane.attitude : identity).store(attitude, run);
-      (alive ? full.set(lane.gain == null ? initialGain : lane.gain) : identity).store(gain, run);
+      (alive ? lane.attitude() : identity).store(attitude, run);
+      (alive ? full.set(lane.gain() == null ? initialGain : lane.gain()) : identity)
+          .store(gain, run);
       rows[run].gyro.store(gyro, run);
       for (int i = 0; i < count; i++) {
         if (rows[run].directions[i].isFinite()) {

@@ -58,17 +58,17 @@ public final class Tracker {
   /** Returns R̂, [3,3], body to world. */
   public INDArray attitude() {
     requireAlive();
-    return Flat.matrix(lane.attitude);
+    return Flat.matrix(lane.attitude());
   }
 
   /** Returns the gain P, [3,3]. */
   public INDArray gain() {
     requireAlive();
-    if (lane.gain == null) {
+    if (lane.gain() == null) {
       throw new IllegalStateException(
           name + " has no gain: use a filter that has, such as the MEKF.");
     }
-    return Flat.matrix(new Mat3().set(lane.gain));
+    return Flat.matrix(new Mat3().set(lane.gain()));
   }
 
   /** Takes row j of flat arrays, and returns the divergence that it caused, or null. */

@@ -33,10 +33,6 @@ final class Triad implements Estimator {
 
   private static final class Solver extends Snapshot {
     private final Mat3 world = new Mat3();
-    private final Mat3 body = new Mat3();
-    private final Vec3 first = new Vec3();
-    private final Vec3 second = new Vec3();
-    private final Vec3 third = new Vec3();
 
     Solver(Setup setup) {
       super(setup, 2);
@@ -48,14 +44,15 @@ final class Triad implements Estimator {
       if (!References.spanPlane(directions[0], directions[1])) {
         return false;
       }
-      attitude.setProduct(world, triad(directions, body).transpose());
+      attitude.setProduct(world, triad(directions, new Mat3()).transpose());
       return true;
     }
 
     private Mat3 triad(Vec3[] v, Mat3 out) {
-      first.set(v[0]).scale(1 / v[0].norm());
-      second.setCross(v[0], v[1]).scale(1 / second.norm());
-      return out.setColumns(first, second, third.setCross(first, second));
+      Vec3 first = new Vec3().set(v[0]).scale(1 / v[0].norm());
+      Vec3 second = new Vec3().setCross(v[0], v[1]);
+      second.scale(1 / second.norm());
+      return out.setColumns(first, second, new Vec3().setCross(first, second));
     }
   }
 }

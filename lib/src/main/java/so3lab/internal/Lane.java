@@ -2,11 +2,9 @@ package so3lab.internal;
 
 /** The state of one filter in one run. */
 public class Lane {
-  /** R̂. */
-  public final Mat3 attitude = new Mat3();
+  protected final Mat3 attitude = new Mat3();
 
-  /** P, or null for a filter that has none. */
-  public final Sym3 gain;
+  protected final Sym3 gain;
 
   /** Why the run diverged, or null. Once it is set, attitude and gain mean nothing. */
   public String failure;
@@ -14,5 +12,28 @@ public class Lane {
   public Lane(Quat start, Sym3 initialGain) {
     attitude.set(start);
     gain = initialGain == null ? null : new Sym3().set(initialGain);
+  }
+
+  /** Returns R̂. The next step overwrites it. */
+  public Mat3 attitude() {
+    return attitude;
+  }
+
+  /** Writes R̂ to {@code out}, with either sign. */
+  public Quat quaternion(Quat out) {
+    return out.set(attitude);
+  }
+
+  /** Returns sin²(θ/2), for the angle θ between R̂ and another attitude. */
+  public double separation(Quat other) {
+    Mat3 difference = new Mat3().set(other).add(-1, attitude);
+    return difference.dot(difference) / 8;
+  }
+
+  /**
+   * Returns P in the body frame, or null for a filter that has none. The next step overwrites it.
+   */
+  public Sym3 gain() {
+    return gain;
   }
 }

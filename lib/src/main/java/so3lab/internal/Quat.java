@@ -55,18 +55,20 @@ public final class Quat {
   /** Sets this to the turn by the rotation vector s v. */
   public Quat setExp(double s, Vec3 v) {
     double h = 0.25 * s * s * v.dot(v);
-    if (h >= SERIES_LIMIT) {
-      return setLargeExp(s, v, Math.sqrt(h));
-    }
-    double cos = 1 + h * (-1.0 / 2 + h * (1.0 / 24 + h * (-1.0 / 720 + h * (1.0 / 40320))));
-    double sinc = 1 + h * (-1.0 / 6 + h * (1.0 / 120 + h * (-1.0 / 5040 + h * (1.0 / 362880))));
-    double f = 0.5 * s * sinc;
-    return set(cos, f * v.x, f * v.y, f * v.z);
+    double f = 0.5 * s * sincOfRoot(h);
+    return set(cosOfRoot(h), f * v.x, f * v.y, f * v.z);
   }
 
-  private Quat setLargeExp(double s, Vec3 v, double halfAngle) {
-    double f = 0.5 * s * Math.sin(halfAngle) / halfAngle;
-    return set(Math.cos(halfAngle), f * v.x, f * v.y, f * v.z);
+  private static double cosOfRoot(double h) {
+    return h < SERIES_LIMIT
+        ? 1 - 0.5 * h + h * h * (1.0 / 24 - h * (1.0 / 720) + h * h * (1.0 / 40320))
+        : Math.cos(Math.sqrt(h));
+  }
+
+  private static double sincOfRoot(double h) {
+    return h < SERIES_LIMIT
+        ? 1 - h * (1.0 / 6) + h * h * (1.0 / 120 - h * (1.0 / 5040) + h * h * (1.0 / 362880))
+        : Math.sin(Math.sqrt(h)) / Math.sqrt(h);
   }
 
   /** Writes the rotation vector, of length at most π, to {@code out}. */

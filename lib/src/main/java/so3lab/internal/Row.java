@@ -15,7 +15,6 @@ public final class Row {
   /** The gyro's turn since the row before, exp(dt ω×), which every filter shares. */
   public final Quat turn = new Quat();
 
-  public final Mat3 turnMatrix = new Mat3();
   public final Row previous;
 
   /** The row's number, from 0. */
@@ -25,6 +24,8 @@ public final class Row {
 
   /** The time since the row before; 0 in row 0. */
   public double dt;
+
+  private final Mat3 turnMatrix = new Mat3();
 
   /** Returns the place before row 0, for p directions. */
   public Row(int p) {
@@ -58,7 +59,12 @@ public final class Row {
 
   /** Derives the turn from the gyro. */
   public Row seal() {
-    turnMatrix.set(turn.setExp(dt, gyro));
+    turn.setExp(dt, gyro);
     return this;
+  }
+
+  /** Returns the turn as a matrix. */
+  public Mat3 turnMatrix() {
+    return turnMatrix.set(turn);
   }
 }

@@ -6,7 +6,7 @@ public interface Source {
   Row next();
 
   /** Returns the true attitude at the last row made. */
-  Mat3 truth();
+  Quat truth();
 
   /** Returns the true angular velocity over the last row made. */
   Vec3 rate();

@@ -2,6 +2,9 @@ package so3lab.internal;
 
 /** A mutable symmetric 3×3 matrix. Every setter may be given {@code this} as an operand. */
 public final class Sym3 {
+  /** Above this det / tr³, an inverse by cofactors is good to 1e-12. */
+  private static final double LEAST_ROUNDNESS = 1e-4;
+
   public double xx;
   public double xy;
   public double xz;
@@ -109,31 +112,37 @@ public final class Sym3 {
 
   /** Sets this to Mᵀ this M. */
   public Sym3 transform(Mat3 m) {
-    double a = xx * m.xx + xy * m.yx + xz * m.zx;
-    double b = xy * m.xx + yy * m.yx + yz * m.zx;
-    double c = xz * m.xx + yz * m.yx + zz * m.zx;
-    double d = xx * m.xy + xy * m.yy + xz * m.zy;
-    double e = xy * m.xy + yy * m.yy + yz * m.zy;
-    double f = xz * m.xy + yz * m.yy + zz * m.zy;
-    double g = xx * m.xz + xy * m.yz + xz * m.zz;
-    double h = xy * m.xz + yy * m.yz + yz * m.zz;
-    double i = xz * m.xz + yz * m.yz + zz * m.zz;
+    Mat3 s = new Mat3().set(this);
+    s.setProduct(s, m);
     return set(
-        a * m.xx + b * m.yx + c * m.zx,
-        a * m.xy + b * m.yy + c * m.zy,
-        a * m.xz + b * m.yz + c * m.zz,
-        d * m.xy + e * m.yy + f * m.zy,
-        d * m.xz + e * m.yz + f * m.zz,
-        g * m.xz + h * m.yz + i * m.zz);
+        s.xx * m.xx + s.yx * m.yx + s.zx * m.zx,
+        s.xx * m.xy + s.yx * m.yy + s.zx * m.zy,
+        s.xx * m.xz + s.yx * m.yz + s.zx * m.zz,
+        s.xy * m.xy + s.yy * m.yy + s.zy * m.zy,
+        s.xy * m.xz + s.yy * m.yz + s.zy * m.zz,
+        s.xz * m.xz + s.yz * m.yz + s.zz * m.zz);
   }
 
-  /**
-   * Inverts this through its LDLᵀ factors, which unlike cofactors stay accurate when one eigenvalue
-   * dwarfs the others.
-   *
-   * @return false, leaving this unchanged, unless it is positive definite
-   */
+  /** Inverts this. Returns false, leaving it unchanged, unless it is positive definite. */
   public boolean invert() {
+    double a = yy * zz - yz * yz;
+    double b = xz * yz - xy * zz;
+    double c = xy * yz - xz * yy;
+    double determinant = xx * a + xy * b + xz * c;
+    double size = trace();
+    if (zz > 0 && a > 0 && determinant > LEAST_ROUNDNESS * size * size * size + 1e-300) {
+      set(a, b, c, xx * zz - xz * xz, xy * xz - xx * yz, xx * yy - xy * xy).scale(1 / determinant);
+      return true;
+    }
+    // On a copy, so that this rare call does not make the JIT allocate a caller's temporary.
+    Sym3 copy = new Sym3().set(this);
+    boolean definite = copy.invertByFactors();
+    set(copy);
+    return definite;
+  }
+
+  /** By LDLᵀ: slower than cofactors, but accurate when one eigenvalue dwarfs the others. */
+  private boolean invertByFactors() {
     double d1 = 1 / xx;
     double a = xy * d1;
     double b = xz * d1;

@@ -206,7 +206,6 @@ public final class Scenario {
     double[] gyro = new double[3 * n];
     double[] directions = new double[3 * p * n];
     double[] truth = new double[4 * n];
-    Quat q = new Quat();
     for (int j = 0; j < n; j++) {
       Row row = source.next();
       time[j] = row.time;
@@ -214,7 +213,7 @@ public final class Scenario {
       for (int i = 0; i < p; i++) {
         row.directions[i].store(directions, p * j + i);
       }
-      q.set(source.truth()).store(truth, j);
+      source.truth().store(truth, j);
     }
     return Recording.wrap(
         new Samples(time, gyro, directions, settings.references, settings.noise, new Quat()),

@@ -23,8 +23,8 @@ final class SimulatedRun implements Source {
   private final Gaussian noise;
   private final Quat start;
   private final Consumer<Row> faults;
-  private final Quat attitude = new Quat();
-  private final Mat3 truth = new Mat3();
+
+  private final Quat truth = new Quat();
   private final Vec3 rate = new Vec3();
   private Row row;
 
@@ -55,17 +55,21 @@ final class SimulatedRun implements Source {
   public Row next() {
     int j = (int) row.index + 1;
     row = row.next(j * step);
-    truth.set(attitude.setProduct(start, attitude.load(path.turns(), j)));
-    noise.addTo(row.gyro.set(rate.load(path.rates(), j)), gyroNoise);
+    Mat3 r = new Mat3().set(truth.setProduct(start, new Quat().load(path.turns(), j)));
+    row.gyro.set(rate.load(path.rates(), j));
     for (int i = 0; i < references.length; i++) {
-      noise.addTo(row.directions[i].setTransposedProduct(truth, references[i]), directionNoise[i]);
+      row.directions[i].setTransposedProduct(r, references[i]);
+    }
+    noise.addTo(row.gyro, gyroNoise);
+    for (int i = 0; i < references.length; i++) {
+      noise.addTo(row.directions[i], directionNoise[i]);
     }
     faults.accept(row);
     return row.seal();
   }
 
   @Override
-  public Mat3 truth() {
+  public Quat truth() {
     return truth;
   }
 

@@ -59,7 +59,7 @@ public final class Audit {
 
   private List<String> play(Stepper stepper, Opponent opponent, int rows) {
     Lane lane = stepper.lanes()[0];
-    if (lane.gain == null) {
+    if (lane.gain() == null) {
       throw new IllegalArgumentException(
           "filter = "
               + name
@@ -78,7 +78,7 @@ public final class Audit {
                 + lane.failure
                 + ". The audit ends there.");
       }
-      ledger.observe(opponent.truth, lane.attitude, lane.gain);
+      ledger.observe(opponent.truth, lane.attitude(), lane.gain());
       ledger.book(row.time, opponent.delta, opponent.epsilon);
     }
     return List.of();

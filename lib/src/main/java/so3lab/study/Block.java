@@ -8,7 +8,6 @@ import so3lab.filter.DirectionFilter;
 import so3lab.filter.DivergenceException;
 import so3lab.filter.Filter;
 import so3lab.internal.Lane;
-import so3lab.internal.Mat3;
 import so3lab.internal.Quat;
 import so3lab.internal.Require;
 import so3lab.internal.Row;
@@ -78,6 +77,9 @@ final class Block {
         runWhole(f, run, recording);
       }
     }
+    for (double[][] runs : values) {
+      Arrays.stream(runs, 0, count).forEach(metric::finish);
+    }
   }
 
   private void stepAll(Stepper[] steppers) {
@@ -103,8 +105,7 @@ final class Block {
         Lane[] lanes = steppers[f].lanes();
         for (int run = 0; run < count; run++) {
           if (lanes[run].failure == null) {
-            values[f][run][j] =
-                metric.of(sources[run].truth(), lanes[run].attitude, lanes[run].gain);
+            values[f][run][j] = metric.of(sources[run].truth(), lanes[run]);
           } else if (divergedAt[f][run] < 0) {
             divergedAt[f][run] = j;
           }
@@ -123,14 +124,15 @@ final class Block {
       return;
     }
     Quat q = new Quat();
-    Mat3 truth = new Mat3();
-    Mat3 attitude = new Mat3();
-    Sym3 gain = new Sym3();
+    Quat truth = new Quat();
+    Lane lane = new Lane(q, track.gains() == null ? null : new Sym3());
     for (int j = 0; j < track.time().length; j++) {
-      truth.set(q.load(recording.rawTruth().quaternions(), j));
-      attitude.set(q.load(track.quaternions(), j));
-      values[f][run][j] =
-          metric.of(truth, attitude, track.gains() == null ? null : gain.load(track.gains(), j));
+      truth.load(recording.rawTruth().quaternions(), j);
+      lane.attitude().set(q.load(track.quaternions(), j));
+      if (track.gains() != null) {
+        lane.gain().load(track.gains(), j);
+      }
+      values[f][run][j] = metric.of(truth, lane);
     }
     divergedAt[f][run] = track.time().length < rows ? track.time().length : -1;
   }

@@ -20,8 +20,8 @@ import so3lab.internal.Require;
  * numbers, so the result depends neither on the threads nor on how runs are grouped.
  */
 final class Engine {
-  /** A few kernels side by side hide each other's latency. */
-  private static final int KERNEL_WIDTH = 5;
+  /** Kernels gain little from company, and small blocks let the threads end together. */
+  private static final int KERNEL_WIDTH = 2;
 
   /** An ND4J call costs about the same for one run as for this many. */
   private static final int BATCH_WIDTH = 250;

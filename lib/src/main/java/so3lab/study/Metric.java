@@ -1,37 +1,40 @@
 package so3lab.study;
 
-import so3lab.internal.Mat3;
+import so3lab.internal.Lane;
 import so3lab.internal.Quat;
 import so3lab.internal.Sym3;
 import so3lab.internal.Vec3;
 
 /** What a study measures at each row of each run. An instance serves one thread. */
 interface Metric {
-  /** Returns the value, given the truth and a filter's attitude and gain, which may be null. */
-  double of(Mat3 truth, Mat3 attitude, Sym3 gain);
+  /** Takes a row, and returns its value, or a number from which {@link #finish} gets it. */
+  double of(Quat truth, Lane lane);
+
+  /** Completes a run's values. Work is quicker in this tight loop than between the filters. */
+  default void finish(double[] values) {}
 
   /** The squared geodesic angle, rad². */
   final class SquaredAngle implements Metric {
-    private static final double SERIES_LIMIT = 0.04;
-
-    private final Mat3 difference = new Mat3();
 
     @Override
-    public double of(Mat3 truth, Mat3 attitude, Sym3 gain) {
-      difference.set(truth).add(-1, attitude);
-      return fromHalfSine(difference.dot(difference) / 8);
+    public double of(Quat truth, Lane lane) {
+      return lane.separation(truth);
+    }
+
+    @Override
+    public void finish(double[] values) {
+      for (int j = 0; j < values.length; j++) {
+        values[j] = fromHalfSine(values[j]);
+      }
     }
 
     /** Returns θ² from s = sin²(θ/2), to 1e-13 of itself, without the cost of an arc sine. */
     static double fromHalfSine(double s) {
-      if (s < SERIES_LIMIT) {
-        return 4 * squaredArcSine(s);
-      }
-      double cosine = Math.sqrt(Math.max(0, 1 - s));
-      cosine = Math.sqrt(0.5 + 0.5 * cosine);
-      cosine = Math.sqrt(0.5 + 0.5 * cosine);
-      // That is cos(θ/8), and sin²(θ/16) is within the series' range.
-      return 256 * squaredArcSine(0.5 - 0.5 * cosine);
+      // The cosines of θ/2, θ/4 and θ/8. With no branch, the JIT can take several rows at once.
+      double half = Math.sqrt(Math.abs(1 - s));
+      double quarter = Math.sqrt(0.5 + 0.5 * half);
+      double eighth = Math.sqrt(0.5 + 0.5 * quarter);
+      return 256 * squaredArcSine(s / (8 * (1 + half) * (1 + quarter) * (1 + eighth)));
     }
 
     /** Returns asin²(√s) = Σ (4s)ⁿ / (2 n² C(2n,n)). */
@@ -49,8 +52,7 @@ interface Metric {
   /** The normalised estimation error squared, eᵀ (P dt)⁻¹ e with e = log R̃. */
   final class Nees implements Metric {
     private final double dt;
-    private final Mat3 error = new Mat3();
-    private final Quat quaternion = new Quat();
+    private final Quat error = new Quat();
     private final Vec3 vector = new Vec3();
     private final Sym3 information = new Sym3();
 
@@ -59,12 +61,13 @@ interface Metric {
     }
 
     @Override
-    public double of(Mat3 truth, Mat3 attitude, Sym3 gain) {
+    public double of(Quat truth, Lane lane) {
+      Sym3 gain = lane.gain();
       if (gain == null || !information.set(gain).invert()) {
         return Double.NaN;
       }
-      error.set(attitude).transpose().setProduct(error, truth);
-      return information.quadraticForm(quaternion.set(error).log(vector)) / dt;
+      lane.quaternion(error).conjugate().setProduct(error, truth);
+      return information.quadraticForm(error.log(vector)) / dt;
     }
   }
 }

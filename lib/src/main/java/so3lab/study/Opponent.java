@@ -78,7 +78,7 @@ abstract class Opponent {
       Row row = source.next();
       if (row.index == 0) {
         attitude.set(source.truth());
-        ledger.observe(source.truth(), filter.attitude, filter.gain);
+        ledger.observe(truth.set(attitude), filter.attitude(), filter.gain());
       }
       mapE.set(ledger.error).applyE();
       // δ* = (g/2) Eᵀ(R̃) P⁻¹z
@@ -87,9 +87,9 @@ abstract class Opponent {
       turn.setExp(row.dt, scratch.set(row.gyro).add(g, delta));
       truth.set(attitude.setProduct(attitude, turn).normalize());
       // εᵢ* = −(kᵢ/2) Gᵢᵀ E(R̃) P⁻¹z, where the filter's Gᵢᵀ is ŷᵢ× P times its own kᵢ⁻².
-      pull.setProduct(mapE, ledger.costate).setProduct(filter.gain, pull);
+      pull.setProduct(mapE, ledger.costate).setProduct(filter.gain(), pull);
       for (int i = 0; i < k.length; i++) {
-        scratch.setTransposedProduct(filter.attitude, references[i]);
+        scratch.setTransposedProduct(filter.attitude(), references[i]);
         epsilon[i].setCross(scratch, pull).scale(-k[i] / 2 * filterWeights[i]);
         row.directions[i].setTransposedProduct(truth, references[i]).add(k[i], epsilon[i]);
       }

@@ -73,7 +73,12 @@ class DirectionFilterTest {
     DirectionFilter filter = untuned.withNoise(0.4, 0.3, 0.5, 0.8);
     for (DirectionFilter f :
         new DirectionFilter[] {
-          filter, filter.withScheme(Scheme.EULER), filter.withInitialGain(50)
+          filter,
+          filter.withScheme(Scheme.EULER),
+          filter.withInitialGain(50),
+          filter
+              .withInitialAttitude(SO3.random(2))
+              .withInitialGain(matrix(9, 0.1, 0, 0.1, 0.5, 0, 0, 0, 1e-3))
         }) {
       Estimate kernel = f.run(uneven());
       Estimate equations = f.withForm(Form.EQUATIONS).run(uneven());

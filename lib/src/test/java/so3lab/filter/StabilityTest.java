@@ -71,8 +71,8 @@ class StabilityTest {
       row[0].seal();
       stepper.step(row);
       if (j % 1009 == 0) {
-        worst = Math.max(worst, lane.attitude.orthogonalityError());
-        definite &= lane.gain.isPositiveDefinite();
+        worst = Math.max(worst, lane.attitude().orthogonalityError());
+        definite &= lane.gain().isPositiveDefinite();
       }
     }
     assertThat(lane.failure).isNull();

@@ -1,0 +1,142 @@
+package so3lab.filter;
+
+import so3lab.internal.Mat3;
+import so3lab.internal.Quat;
+import so3lab.internal.Row;
+import so3lab.internal.Sym3;
+import so3lab.internal.Vec3;
+
+/**
+ * The fused step of {@link Scheme#SPLIT} that the MEKF, H∞ and GAME share: the step of {@link
+ * RiccatiKernel}, seen from the world. There the gain W = R̂ P R̂ᵀ does not turn with the gyro, and
+ * HᵀK⁻¹H is a constant.
+ *
+ * <pre>
+ *   predict   R̂ ← R̂ Φ                 W ← W + dt g² I
+ *   measure   L = Σ kᵢ⁻² rᵢ × R̂yᵢ      W⁻¹ ← W⁻¹ + dt (HᵀK⁻¹H + B − γ⁻² I)
+ *   correct   C = exp(−dt (W L)×)      R̂ ← C R̂      W ← C W Cᵀ, with half of C in GAME
+ * </pre>
+ *
+ * <p>The temporaries never leave {@link #step}, so the JIT keeps them in registers. Fields in their
+ * place take twice the time.
+ */
+final class SplitKernel extends Kernel {
+  private final Vec3[] references;
+  private final double[] weights;
+  private final double processNoise;
+  private final double gammaWeight;
+  private final Curvature curvature;
+  private final boolean escapeAllowed;
+
+  /** HᵀK⁻¹H − γ⁻² I, for a row with every direction, and for the last row that lacked some. */
+  private final Sym3 fullInformation = new Sym3();
+
+  private final Sym3 partialInformation = new Sym3();
+  private final Quat state = new Quat();
+  private final Sym3 worldGain = new Sym3();
+
+  SplitKernel(Setup setup, double gammaWeight, Curvature curvature) {
+    super(setup.start(), setup.gainOrDefault());
+    references = setup.references();
+    weights = setup.weights();
+    processNoise = setup.g() * setup.g();
+    escapeAllowed = setup.escapeAllowed();
+    this.gammaWeight = gammaWeight;
+    this.curvature = curvature;
+    for (int i = 0; i < references.length; i++) {
+      fullInformation.addE(weights[i], references[i]);
+    }
+    fullInformation.addDiagonal(-gammaWeight);
+    state.set(setup.start());
+    worldGain.set(gain).transform(new Mat3().set(attitude).transpose());
+  }
+
+  @Override
+  void step(Row row) {
+    double dt = row.dt;
+    Quat q = new Quat().setProduct(state, row.turn);
+    Sym3 w = new Sym3().set(worldGain).addDiagonal(dt * processNoise);
+    boolean definite = w.invert();
+
+    Mat3 r = new Mat3().set(q);
+    Vec3 slope = new Vec3();
+    Sym3 bend = new Sym3();
+    boolean complete = true;
+    for (int i = 0; i < references.length; i++) {
+      if (!row.directions[i].isFinite()) {
+        complete = false;
+        continue;
+      }
+      Vec3 seen = new Vec3().setProduct(r, row.directions[i]);
+      slope.add(weights[i], new Vec3().setCross(references[i], seen));
+      if (curvature == Curvature.CORRECTED) {
+        bend.addE(weights[i], new Vec3().set(seen).add(-1, references[i]), references[i]);
+      } else if (curvature == Curvature.AS_PRINTED) {
+        bend.addE(weights[i], new Vec3().set(seen).add(-1, references[i]), seen);
+      }
+    }
+    w.add(dt, complete ? fullInformation : informationOf(row));
+
+    Quat turn = new Quat();
+    if (curvature == Curvature.NONE) {
+      definite &= w.invert();
+      state.setProduct(turn.setExp(-dt, slope.setProduct(w, slope)), q);
+    } else {
+      // B is indefinite at large errors, so it is left out of a step in which it would double P.
+      double share = new Sym3().set(w).add(2 * dt, bend).isPositiveDefinite() ? dt : 0;
+      // A symmetric splitting: R̂ is corrected between the two halves of B.
+      Sym3 midway = new Sym3().set(w).add(0.5 * share, bend);
+      definite &= midway.invert();
+      definite &= w.add(share, bend).invert();
+      turn.setExp(-0.5 * dt, slope.setProduct(midway, slope));
+      state.setProduct(new Quat().setProduct(turn, turn), q);
+    }
+    worldGain.set(w.transform(new Mat3().set(turn).transpose()));
+    if (!definite) {
+      failure = gammaWeight > 0 ? RiccatiKernel.ESCAPED : NOT_FINITE;
+    }
+  }
+
+  private Sym3 informationOf(Row row) {
+    partialInformation.setDiagonal(0);
+    for (int i = 0; i < references.length; i++) {
+      partialInformation.addE(row.directions[i].isFinite() ? weights[i] : 0, references[i]);
+    }
+    // With too little measured there is no bound to keep, and the γ term would only blow P up.
+    boolean bounded =
+        new Sym3().set(partialInformation).addDiagonal(-gammaWeight).isPositiveDefinite();
+    return partialInformation.addDiagonal(bounded || escapeAllowed ? -gammaWeight : 0);
+  }
+
+  @Override
+  void repair() {
+    state.normalize();
+  }
+
+  @Override
+  boolean isFinite() {
+    return state.isFinite();
+  }
+
+  @Override
+  public Mat3 attitude() {
+    return attitude.set(state);
+  }
+
+  @Override
+  public Quat quaternion(Quat out) {
+    return out.set(state);
+  }
+
+  @Override
+  public double separation(Quat other) {
+    Quat error = new Quat().set(state).conjugate();
+    error.setProduct(error, other);
+    return error.x * error.x + error.y * error.y + error.z * error.z;
+  }
+
+  @Override
+  public Sym3 gain() {
+    return gain.set(worldGain).transform(new Mat3().set(state));
+  }
+}
