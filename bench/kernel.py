@@ -125,6 +125,7 @@ def main() -> int:
         for path in [*layout.tutorials(), *sorted(layout.SOURCES.glob("*.ipynb"))]:
             peak(path)
     if part in (None, "reruns"):
+        reruns("Plain Java, for comparison", "var words = List.of(1, 2).toString();\nwords")
         reruns("Built-in filters and their figure", CASE_A)
         reruns("A gain law in ND4J and its figure", OWN_FILTER)
     return 0

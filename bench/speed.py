@@ -37,12 +37,12 @@ def write_logs(folder: Path) -> Array:
 
 
 def jmh(folder: Path) -> dict[str, float]:
-    """Each benchmark's mean, by its method's name and its parameter."""
+    """Each benchmark's median, by its method's name and its parameter."""
     java(folder, "org.openjdk.jmh.Main", "-foe", "true", "-o", "jmh.txt", "-rf", "json")
     scores = {}
     for result in json.loads((folder / "jmh-result.json").read_bytes()):
         name = [result["benchmark"].rpartition(".")[2], *result.get("params", {}).values()]
-        scores[" ".join(name)] = result["primaryMetric"]["score"]
+        scores[" ".join(name)] = result["primaryMetric"]["scorePercentiles"]["50.0"]
     return scores
 
 
@@ -103,7 +103,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         say("Writing 800 MB of logs to a temporary folder ...")
         sensors = write_logs(Path(scratch))
-        say("Running JMH, for about three minutes ...")
+        say("Running JMH, for about four minutes ...")
         ours = jmh(Path(scratch))
     say("Running the peers ...")
     report(ours, seconds(numpy_study.both_cases), imu_peers(sensors), len(sensors))

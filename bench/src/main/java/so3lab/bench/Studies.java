@@ -24,7 +24,7 @@ import tech.tablesaw.api.Table;
 /** Whole studies on all cores, with their noise and their statistics. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 8, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(2)
 public class Studies {
