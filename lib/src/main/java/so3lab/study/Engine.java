@@ -63,6 +63,7 @@ final class Engine {
         Executors.newFixedThreadPool(Math.min(plan.threads, engine.slots.size()), Engine::daemon);
     try (Progress progress = Progress.start(plan.runs + " runs")) {
       engine.drive(pool, progress);
+      Require.notInterrupted(); // A wait that ends with its block can miss an interrupt.
     } catch (InterruptedException interrupt) {
       Thread.currentThread().interrupt();
       throw new CancellationException("The study was interrupted.");
