@@ -89,21 +89,28 @@ class RiccatiKernel extends Kernel {
     boolean definite = gain.invert();
     gain.add(dt, innovation.information);
     // With too little measured there is no bound to keep, and the γ term would only blow P up.
-    if (gammaWeight > 0 && (escapeAllowed || innovation.outweighs(gammaWeight, scratch))) {
-      gain.addDiagonal(-dt * gammaWeight);
-    }
+    boolean bounded = escapeAllowed || innovation.outweighs(gammaWeight, scratch);
+    double taken = bounded ? dt * gammaWeight : 0;
+    gain.addDiagonal(-taken);
     // B is indefinite at large errors, so it is left out of a step in which it would double P.
     boolean bent = curved && scratch.set(gain).add(2 * dt, innovation.bend).isPositiveDefinite();
-    if (bent) {
-      // A symmetric splitting: R̂ is corrected between the two halves of B.
-      scratch.set(gain).add(0.5 * dt, innovation.bend).invert();
-      gain.add(dt, innovation.bend);
-    }
-    if (definite && gain.invert()) {
-      correctAttitude(dt, bent ? scratch : gain);
+    double share = bent ? dt : 0;
+    // A symmetric splitting: R̂ is corrected between the two halves of B.
+    scratch.set(gain).add(0.5 * share, innovation.bend);
+    scratch.addDiagonal(overshoots(gain, dt, innovation.information) ? taken : 0);
+    if (definite && scratch.invert() && gain.add(share, innovation.bend).invert()) {
+      correctAttitude(dt, scratch);
     } else {
       failure = gammaWeight > 0 ? ESCAPED : NOT_FINITE;
     }
+  }
+
+  /**
+   * Returns whether a correction with this P⁻¹ would take more than 1.5 times the error away. Only
+   * the γ term can cause that, and past 2 the error would grow, so R̂ is then corrected without it.
+   */
+  static boolean overshoots(Sym3 inverseGain, double dt, Sym3 information) {
+    return !new Sym3().set(inverseGain).add(-dt / 1.5, information).isPositiveDefinite();
   }
 
   /** R̂ ← R̂ exp(−dt (P l)×) for the given P; in GAME the gain turns half as far. */

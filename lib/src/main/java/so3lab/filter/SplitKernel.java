@@ -28,7 +28,7 @@ final class SplitKernel extends Kernel {
   private final Curvature curvature;
   private final boolean escapeAllowed;
 
-  /** HᵀK⁻¹H − γ⁻² I, for a row with every direction, and for the last row that lacked some. */
+  /** HᵀK⁻¹H, for a row with every direction, and for the last row that lacked some. */
   private final Sym3 fullInformation = new Sym3();
 
   private final Sym3 partialInformation = new Sym3();
@@ -46,7 +46,7 @@ final class SplitKernel extends Kernel {
     for (int i = 0; i < references.length; i++) {
       fullInformation.addE(weights[i], references[i]);
     }
-    fullInformation.addDiagonal(-gammaWeight);
+
     state.set(setup.start());
     worldGain.set(gain).transform(new Mat3().set(attitude).transpose());
   }
@@ -75,21 +75,30 @@ final class SplitKernel extends Kernel {
         bend.addE(weights[i], new Vec3().set(seen).add(-1, references[i]), seen);
       }
     }
-    w.add(dt, complete ? fullInformation : informationOf(row));
+    Sym3 information = complete ? fullInformation : informationOf(row);
+    w.add(dt, information);
+    double relief = 0; // What of the γ term is given back for the correction of R̂.
+    if (gammaWeight > 0 && (complete || escapeAllowed || holdsGamma(information))) {
+      w.addDiagonal(-dt * gammaWeight);
+      relief = RiccatiKernel.overshoots(w, dt, information) ? dt * gammaWeight : 0;
+    }
 
-    Quat turn = new Quat();
-    if (curvature == Curvature.NONE) {
+    if (curvature == Curvature.NONE && relief == 0) {
       definite &= w.invert();
-      state.setProduct(turn.setExp(-dt, slope.setProduct(w, slope)), q);
+      slope.setProduct(w, slope);
     } else {
       // B is indefinite at large errors, so it is left out of a step in which it would double P.
       double share = new Sym3().set(w).add(2 * dt, bend).isPositiveDefinite() ? dt : 0;
       // A symmetric splitting: R̂ is corrected between the two halves of B.
-      Sym3 midway = new Sym3().set(w).add(0.5 * share, bend);
+      Sym3 midway = new Sym3().set(w).add(0.5 * share, bend).addDiagonal(relief);
       definite &= midway.invert();
       definite &= w.add(share, bend).invert();
-      turn.setExp(-0.5 * dt, slope.setProduct(midway, slope));
-      state.setProduct(new Quat().setProduct(turn, turn), q);
+      slope.setProduct(midway, slope);
+    }
+    Quat turn = new Quat().setExp(curvature == Curvature.NONE ? -dt : -0.5 * dt, slope);
+    state.set(q.setProduct(turn, q));
+    if (curvature != Curvature.NONE) {
+      state.setProduct(turn, q);
     }
     worldGain.set(w.transform(new Mat3().set(turn).transpose()));
     if (!definite) {
@@ -102,10 +111,12 @@ final class SplitKernel extends Kernel {
     for (int i = 0; i < references.length; i++) {
       partialInformation.addE(row.directions[i].isFinite() ? weights[i] : 0, references[i]);
     }
-    // With too little measured there is no bound to keep, and the γ term would only blow P up.
-    boolean bounded =
-        new Sym3().set(partialInformation).addDiagonal(-gammaWeight).isPositiveDefinite();
-    return partialInformation.addDiagonal(bounded || escapeAllowed ? -gammaWeight : 0);
+    return partialInformation;
+  }
+
+  /** With too little measured there is no bound to keep, and the γ term would only blow P up. */
+  private boolean holdsGamma(Sym3 information) {
+    return new Sym3().set(information).addDiagonal(-gammaWeight).isPositiveDefinite();
   }
 
   @Override

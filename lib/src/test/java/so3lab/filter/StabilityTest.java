@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static so3lab.Near.assertClose;
 import static so3lab.geometry.Batch.matrix;
 import static so3lab.geometry.Batch.vector;
 
@@ -26,6 +27,7 @@ import tech.tablesaw.api.Table;
 
 /** Where filters hold, where they diverge, and what they refuse. */
 class StabilityTest {
+
   private static final Recording CASE_A = Scenario.caseA().simulate(1);
 
   static Stream<DirectionFilter> filters() {
@@ -51,6 +53,25 @@ class StabilityTest {
       assertThat(summary.intColumn("diverged_runs").asList()).containsOnly(0);
       assertThat(summary.doubleColumn("steady_rms_deg").max())
           .isLessThan(scenario == stiff ? 1.2 : 5.3);
+    }
+  }
+
+  /** With γ near its floor and precise sensors, a plain step would overshoot more than twofold. */
+  @Test
+  void aGammaNearItsFloorConvergesOnLongSteps() {
+    Scenario stiff = Scenario.caseA().withNoise(0.5, 0.01).withStep(0.1).withDuration(20);
+    Recording recording = stiff.simulate(1);
+    for (double multiple : new double[] {1.01, 1.2, 1.5, 1.8}) {
+      double gamma = multiple * stiff.gammaFloor();
+      for (DirectionFilter filter :
+          new DirectionFilter[] {Filters.hInfinity(gamma), Filters.hInfinityGame(gamma)}) {
+        Table summary = MonteCarlo.of(stiff).runs(10).compare(filter).summary();
+        assertThat(summary.doubleColumn("steady_rms_deg").get(0)).as("%s", filter).isLessThan(3);
+        assertClose(
+            filter.withForm(Form.EQUATIONS).run(recording).attitudes(),
+            filter.run(recording).attitudes(),
+            1e-10);
+      }
     }
   }
 
