@@ -25,14 +25,9 @@ class Library:
     ijava: Path
 
     @property
-    def class_path(self) -> list[Path]:
-        """The library and what it needs, without the kernel."""
-        return [self.jar, *self.dependencies]
-
-    @property
     def kernel_class_path(self) -> list[Path]:
         """IJava comes last, since its jar carries old copies of commons-lang3 and Gson."""
-        return [*self.class_path, self.ijava]
+        return [self.jar, *self.dependencies, self.ijava]
 
 
 def maven(*arguments: str) -> None:

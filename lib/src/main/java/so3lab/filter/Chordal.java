@@ -58,8 +58,9 @@ record Chordal(double gamma) implements Estimator {
 
     @Override
     void step(Row row) {
-      turn(row.turn, row.turnMatrix());
-      diffuse(row);
+      Mat3 phi = row.turnMatrix();
+      turn(row.turn, phi);
+      diffuse(phi, row.dt);
       scratch.set(curvature).scale(-1).addDiagonal(0.5 * curvature.trace());
       profile.setProduct(attitude, matrix.set(scratch));
       for (int i = 0; i < references.length; i++) {
@@ -78,9 +79,9 @@ record Chordal(double gamma) implements Estimator {
     /**
      * Carries J along with the gyro, and shrinks each of its eigenvalues h to h / (1 + dt g² h).
      */
-    private void diffuse(Row row) {
-      curvature.transform(row.turnMatrix());
-      scratch.set(curvature).scale(row.dt * processNoise).addDiagonal(1).invert();
+    private void diffuse(Mat3 phi, double dt) {
+      curvature.transform(phi);
+      scratch.set(curvature).scale(dt * processNoise).addDiagonal(1).invert();
       curvature.set(matrix.setProduct(matrix.set(curvature), profile.set(scratch)));
     }
 

@@ -30,8 +30,7 @@ final class ImuClipping {
     range =
         Math.max(range, Math.max(Math.abs(gyro.x), Math.max(Math.abs(gyro.y), Math.abs(gyro.z))));
     if (isHeld(last.x, gyro.x) || isHeld(last.y, gyro.y) || isHeld(last.z, gyro.z)) {
-      boolean changes = last.x != gyro.x || last.y != gyro.y || last.z != gyro.z;
-      clippedFor += changes ? dt : 0;
+      clippedFor += ImuStrapdown.same(last, gyro) ? 0 : dt;
       return 0;
     }
     double turn = clippedFor < LONGEST ? SHARPNESS * range * clippedFor * clippedFor : 0;

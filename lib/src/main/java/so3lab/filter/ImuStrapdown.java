@@ -65,7 +65,7 @@ final class ImuStrapdown {
     return clock.step;
   }
 
-  private static boolean same(Vec3 a, Vec3 b) {
+  static boolean same(Vec3 a, Vec3 b) {
     return a.x == b.x && a.y == b.y && a.z == b.z;
   }
 

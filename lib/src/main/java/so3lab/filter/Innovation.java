@@ -22,6 +22,8 @@ final class Innovation {
   private final Vec3[] references;
   private final double[] weights;
   private final Curvature curvature;
+  private final Vec3 predicted = new Vec3();
+  private final Vec3 scratch = new Vec3();
 
   Innovation(Setup setup, Curvature curvature) {
     this.references = setup.references();
@@ -30,9 +32,9 @@ final class Innovation {
   }
 
   void measure(Mat3 attitude, Row row) {
-    Vec3 l = new Vec3();
-    Sym3 h = new Sym3();
-    Sym3 b = new Sym3();
+    slope.set(0, 0, 0);
+    information.setDiagonal(0);
+    bend.setDiagonal(0);
     complete = true;
     for (int i = 0; i < references.length; i++) {
       Vec3 measured = row.directions[i];
@@ -40,23 +42,13 @@ final class Innovation {
         complete = false;
         continue;
       }
-      Vec3 predicted = new Vec3().setTransposedProduct(attitude, references[i]);
-      l.add(weights[i], new Vec3().setCross(predicted, measured));
-      h.addE(weights[i], predicted);
-      if (curvature == Curvature.CORRECTED) {
-        b.addE(weights[i], new Vec3().set(measured).add(-1, predicted), predicted);
-      } else if (curvature != Curvature.NONE) {
-        b.addE(weights[i], new Vec3().set(measured).add(-1, predicted), measured);
+      predicted.setTransposedProduct(attitude, references[i]);
+      slope.add(weights[i], scratch.setCross(predicted, measured));
+      information.addE(weights[i], predicted);
+      if (curvature != Curvature.NONE) {
+        scratch.set(measured).add(-1, predicted);
+        bend.addE(weights[i], scratch, curvature == Curvature.CORRECTED ? predicted : measured);
       }
     }
-    slope.set(l);
-    information.set(h);
-    bend.set(b);
-  }
-
-  /** Returns whether this row's directions hold P against a γ term of weight γ⁻². */
-  boolean outweighs(double gammaWeight, Sym3 scratchMatrix) {
-    return complete
-        || scratchMatrix.set(information).addDiagonal(-gammaWeight).isPositiveDefinite();
   }
 }

@@ -34,7 +34,6 @@ class RiccatiKernel extends Kernel {
   private final boolean escapeAllowed;
   private final Vec3 correction = new Vec3();
   private final Vec3 spin = new Vec3();
-
   private final Mat3 matrix = new Mat3();
   private final Sym3 scratch = new Sym3();
 
@@ -44,7 +43,6 @@ class RiccatiKernel extends Kernel {
     this.processNoise = setup.g() * setup.g();
     this.gammaWeight = gammaWeight;
     this.curved = curvature != Curvature.NONE;
-
     this.escapeAllowed = setup.escapeAllowed();
   }
 
@@ -80,37 +78,30 @@ class RiccatiKernel extends Kernel {
 
   /** The first half of {@link Scheme#SPLIT}: R̂ ← R̂ Φ and P ← Φᵀ P Φ + dt g² I. */
   final void predict(Row row) {
-    turn(row.turn, row.turnMatrix());
-    gain.transform(row.turnMatrix()).addDiagonal(row.dt * processNoise);
+    Mat3 phi = row.turnMatrix();
+    turn(row.turn, phi);
+    gain.transform(phi).addDiagonal(row.dt * processNoise);
   }
 
   /** The second half: P⁻¹ ← P⁻¹ + dt (HᵀK⁻¹H + B − γ⁻² I), then R̂ ← R̂ exp(−dt (P l)×). */
   final void correct(double dt) {
     boolean definite = gain.invert();
     gain.add(dt, innovation.information);
-    // With too little measured there is no bound to keep, and the γ term would only blow P up.
-    boolean bounded = escapeAllowed || innovation.outweighs(gammaWeight, scratch);
+    boolean bounded =
+        innovation.complete
+            || escapeAllowed
+            || Safeguards.holdsGamma(innovation.information, gammaWeight);
     double taken = bounded ? dt * gammaWeight : 0;
     gain.addDiagonal(-taken);
-    // B is indefinite at large errors, so it is left out of a step in which it would double P.
-    boolean bent = curved && scratch.set(gain).add(2 * dt, innovation.bend).isPositiveDefinite();
-    double share = bent ? dt : 0;
+    double share = curved && Safeguards.admitsBend(gain, dt, innovation.bend) ? dt : 0;
     // A symmetric splitting: R̂ is corrected between the two halves of B.
     scratch.set(gain).add(0.5 * share, innovation.bend);
-    scratch.addDiagonal(overshoots(gain, dt, innovation.information) ? taken : 0);
+    scratch.addDiagonal(Safeguards.overshoots(gain, dt, innovation.information) ? taken : 0);
     if (definite && scratch.invert() && gain.add(share, innovation.bend).invert()) {
       correctAttitude(dt, scratch);
     } else {
       failure = gammaWeight > 0 ? ESCAPED : NOT_FINITE;
     }
-  }
-
-  /**
-   * Returns whether a correction with this P⁻¹ would take more than 1.5 times the error away. Only
-   * the γ term can cause that, and past 2 the error would grow, so R̂ is then corrected without it.
-   */
-  static boolean overshoots(Sym3 inverseGain, double dt, Sym3 information) {
-    return !new Sym3().set(inverseGain).add(-dt / 1.5, information).isPositiveDefinite();
   }
 
   /** R̂ ← R̂ exp(−dt (P l)×) for the given P; in GAME the gain turns half as far. */

@@ -17,8 +17,7 @@ import so3lab.internal.Vec3;
  *   correct   C = exp(−dt (W L)×)      R̂ ← C R̂      W ← C W Cᵀ, with half of C in GAME
  * </pre>
  *
- * <p>The temporaries never leave {@link #step}, so the JIT keeps them in registers. Fields in their
- * place take twice the time.
+ * <p>The temporaries never leave {@link #step}, so the JIT can keep them in registers.
  */
 final class SplitKernel extends Kernel {
   private final Vec3[] references;
@@ -78,17 +77,17 @@ final class SplitKernel extends Kernel {
     Sym3 information = complete ? fullInformation : informationOf(row);
     w.add(dt, information);
     double relief = 0; // What of the γ term is given back for the correction of R̂.
-    if (gammaWeight > 0 && (complete || escapeAllowed || holdsGamma(information))) {
+    if (gammaWeight > 0
+        && (complete || escapeAllowed || Safeguards.holdsGamma(information, gammaWeight))) {
       w.addDiagonal(-dt * gammaWeight);
-      relief = RiccatiKernel.overshoots(w, dt, information) ? dt * gammaWeight : 0;
+      relief = Safeguards.overshoots(w, dt, information) ? dt * gammaWeight : 0;
     }
 
     if (curvature == Curvature.NONE && relief == 0) {
       definite &= w.invert();
       slope.setProduct(w, slope);
     } else {
-      // B is indefinite at large errors, so it is left out of a step in which it would double P.
-      double share = new Sym3().set(w).add(2 * dt, bend).isPositiveDefinite() ? dt : 0;
+      double share = Safeguards.admitsBend(w, dt, bend) ? dt : 0;
       // A symmetric splitting: R̂ is corrected between the two halves of B.
       Sym3 midway = new Sym3().set(w).add(0.5 * share, bend).addDiagonal(relief);
       definite &= midway.invert();
@@ -112,11 +111,6 @@ final class SplitKernel extends Kernel {
       partialInformation.addE(row.directions[i].isFinite() ? weights[i] : 0, references[i]);
     }
     return partialInformation;
-  }
-
-  /** With too little measured there is no bound to keep, and the γ term would only blow P up. */
-  private boolean holdsGamma(Sym3 information) {
-    return new Sym3().set(information).addDiagonal(-gammaWeight).isPositiveDefinite();
   }
 
   @Override

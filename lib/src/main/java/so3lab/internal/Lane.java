@@ -3,7 +3,6 @@ package so3lab.internal;
 /** The state of one filter in one run. */
 public class Lane {
   protected final Mat3 attitude = new Mat3();
-
   protected final Sym3 gain;
 
   /** Why the run diverged, or null. Once it is set, attitude and gain mean nothing. */

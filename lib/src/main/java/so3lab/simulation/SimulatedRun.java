@@ -23,7 +23,6 @@ final class SimulatedRun implements Source {
   private final Gaussian noise;
   private final Quat start;
   private final Consumer<Row> faults;
-
   private final Quat truth = new Quat();
   private final Vec3 rate = new Vec3();
   private Row row;
@@ -56,13 +55,9 @@ final class SimulatedRun implements Source {
     int j = (int) row.index + 1;
     row = row.next(j * step);
     Mat3 r = new Mat3().set(truth.setProduct(start, new Quat().load(path.turns(), j)));
-    row.gyro.set(rate.load(path.rates(), j));
+    noise.addTo(row.gyro.set(rate.load(path.rates(), j)), gyroNoise);
     for (int i = 0; i < references.length; i++) {
-      row.directions[i].setTransposedProduct(r, references[i]);
-    }
-    noise.addTo(row.gyro, gyroNoise);
-    for (int i = 0; i < references.length; i++) {
-      noise.addTo(row.directions[i], directionNoise[i]);
+      noise.addTo(row.directions[i].setTransposedProduct(r, references[i]), directionNoise[i]);
     }
     faults.accept(row);
     return row.seal();

@@ -15,7 +15,6 @@ interface Metric {
 
   /** The squared geodesic angle, rad². */
   final class SquaredAngle implements Metric {
-
     @Override
     public double of(Quat truth, Lane lane) {
       return lane.separation(truth);

@@ -27,7 +27,6 @@ import tech.tablesaw.api.Table;
 
 /** Where filters hold, where they diverge, and what they refuse. */
 class StabilityTest {
-
   private static final Recording CASE_A = Scenario.caseA().simulate(1);
 
   static Stream<DirectionFilter> filters() {
