@@ -5,11 +5,28 @@ import io
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import nbformat
 
 from launcher import layout
-from tasks.notebooks import plain
+from tasks.notebooks import plain, read
+
+RELEASES = Path(__file__).with_name("released")
+
+
+def released(pattern, current):
+    """Each release's notebooks, but for those whose very code is run as a current notebook's."""
+
+    def code(path):
+        return [cell.source for cell in read(path).cells if cell.cell_type == "code"]
+
+    today = [code(path) for path in current]
+    return [path for path in sorted(RELEASES.glob(f"*/{pattern}")) if code(path) not in today]
+
+
+def release_and_name(path):
+    return f"{path.relative_to(RELEASES).parts[0]}-{path.stem}"
 
 
 def lab(*arguments, root=layout.ROOT, check=True, **variables):

@@ -2,19 +2,18 @@ import contextlib
 import html
 import re
 import shutil
-from pathlib import Path
 
 import pytest
-from support import text
+from support import RELEASES, release_and_name, released, text
 
 from launcher import layout
-from tasks import assignment, feedback, marking, release
+from tasks import assignment, feedback, marking, release, written
 from tasks.collect import collect
 from tasks.kernel import Kernel
 
 EDITIONS = assignment.load_editions(layout.SOURCES)
 ASSIGNMENTS = [each for each in EDITIONS if not each.is_earlier]
-RELEASED = sorted(Path(__file__).with_name("released").glob("assignments/*.ipynb"))
+RELEASED = released("assignments/*.ipynb", layout.SOURCES.glob("*.ipynb"))
 each_assignment = pytest.mark.parametrize("each", ASSIGNMENTS, ids=lambda each: each.name)
 
 
@@ -105,10 +104,21 @@ def test_a_solution_earns_full_marks(mark, each):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", RELEASED, ids=release_and_name)
 def test_a_released_source_still_loads_and_its_solution_earns_full_marks(mark, path):
     assert path.stem in {each.name for each in assignment.load_editions(path.parent)}
     earns_full_marks(mark(path), next(each for each in ASSIGNMENTS if each.name == path.stem))
+
+
+def test_released_handouts_are_known_and_their_sheet_of_marks_is_read_whole(tmp_path):
+    shutil.copytree(RELEASES / "0.2.0" / "handouts", tmp_path / "ada")
+    works = collect(tmp_path, EDITIONS)
+    assert sorted(work.assignment.name for work in works) == sorted(
+        path.stem for path in (tmp_path / "ada").iterdir()
+    )
+    marks = written.read_marks(RELEASES / "0.2.0" / "marks.csv", works)
+    given = [(m.points, m.most, m.comment) for work in works for m in marks.of(work)]
+    assert given == [(1.5, 2, "Good, but γ?")] * 12
 
 
 @pytest.mark.slow

@@ -3,12 +3,13 @@
 from pathlib import Path
 
 import pytest
+from support import release_and_name, released
 
-from launcher import cli, commands
+from launcher import cli, commands, layout
 from tasks import notebooks, run
 
-# The code cells of the tutorials of 0.1.0, as users have kept and built on them.
-NOTEBOOKS = sorted(Path(__file__).with_name("released").glob("0*.ipynb"))
+# The code cells of each release's tutorials, as users have kept and built on them.
+NOTEBOOKS = released("*.ipynb", layout.tutorials())
 
 COMMAND_LINES = {
     "run": {"save": False},
@@ -20,6 +21,17 @@ COMMAND_LINES = {
         "feedback": Path("b"),
         "timeout": 9,
     },
+    "grade f --assignment n --answers a --marks m": {
+        "assignment": "n",
+        "answers": Path("a"),
+        "marks": Path("m"),
+    },
+    "grade f --canvas c --moodle m --gradebook g --column t": {
+        "canvas": Path("c"),
+        "moodle": Path("m"),
+        "gradebook": Path("g"),
+        "column": "t",
+    },
     "install": {"prefix": None},
     "install --prefix p": {"prefix": Path("p")},
     "uninstall --prefix p": {"prefix": Path("p")},
@@ -27,6 +39,8 @@ COMMAND_LINES = {
     "test --quick": {"quick": True},
     "bench speed": {"name": "speed"},
     "bench broad f --altered --held-out": {"arguments": ["f", "--altered", "--held-out"]},
+    "bench phones f": {"name": "phones", "arguments": ["f"]},
+    "bench log": {"name": "log"},
     "bench kernel reruns": {"name": "kernel", "arguments": ["reruns"]},
 }
 
@@ -43,6 +57,6 @@ def test_options_with_no_command_go_to_jupyterlab(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=release_and_name)
 def test_a_released_notebook_runs_unchanged(path, tmp_path):
     assert run.execute(notebooks.read(path), tmp_path) is None

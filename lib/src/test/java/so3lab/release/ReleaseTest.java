@@ -70,9 +70,13 @@ class ReleaseTest {
     assertThat(Files.readAllLines(again)).isEqualTo(Files.readAllLines(file));
   }
 
-  @Test
-  void aStoredRecordingIsReadAsALog() {
-    Path file = RELEASES.resolve("0.1.0").resolve("imu-recording.csv");
+  static List<Path> recordings() throws IOException {
+    return stored("imu-recording.csv");
+  }
+
+  @ParameterizedTest
+  @MethodSource("recordings")
+  void aStoredRecordingIsReadAsALog(Path file) {
     Table stored = Csv.read(file);
     Table read = ImuLog.read(file).table();
     assertThat(read.columnNames()).isEqualTo(stored.columnNames());
