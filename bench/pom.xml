@@ -5,13 +5,16 @@
   <parent>
     <groupId>so3lab</groupId>
     <artifactId>so3lab-parent</artifactId>
-    <version>0.2.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>so3lab-bench</artifactId>
   <name>so3lab benchmarks</name>
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <module.name>so3lab.bench</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

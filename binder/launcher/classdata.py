@@ -47,7 +47,7 @@ def _make(archive: Path, java: Sequence[str | Path], library: Library) -> None:
         rehearse = (f"-XX:DumpLoadedClassList={listed}", "-cp", class_path(library.kernel_jars))
         dump = ("-Xshare:dump", f"-XX:SharedClassListFile={listed}")
         for step in (
-            [*rehearse, "so3lab.notebook.kernel.Rehearsal"],
+            [*rehearse, "so3lab.notebook.Rehearsal"],
             [*dump, f"-XX:SharedArchiveFile={draft}", "-cp", class_path(library.other_jars)],
         ):
             subprocess.run(

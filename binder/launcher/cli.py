@@ -90,6 +90,11 @@ def _parser() -> argparse.ArgumentParser:
             metavar="DIR",
             help="a Python environment, such as a JupyterHub's (default: for you alone)",
         )
+    install.add_argument(
+        "--without-course",
+        action="store_true",
+        help="leave out the built-in assignments' checks, which hold their solutions",
+    )
 
     test = command("test", checks.run_all, "run the linters, type checks, all tests and notebooks")
     test.add_argument(

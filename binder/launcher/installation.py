@@ -1,8 +1,10 @@
 """Putting the kernel, with all its jars, into a Jupyter that is not the checkout's."""
 
+import contextlib
 import os
 import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from launcher import kernelspec, layout, library, reference
@@ -10,18 +12,19 @@ from launcher.prerequisites import find_java
 from launcher.process import LabError
 
 
-def install(prefix: Path | None) -> int:
+def install(prefix: Path | None, without_course: bool = False) -> int:
     """Install or replace the kernel. Nothing in it points back at the checkout."""
     java = find_java()
     kernelspec.heap_option()  # A slip in SO3LAB_HEAP is reported before the slow steps.
     built = library.build()
+    if without_course:
+        built = replace(built, modules=tuple(name for name in built.modules if name != "course"))
     destination = _folder(prefix)
     # ND4J's native files are unpacked under their jar's name, so a jar keeps its name if it can.
     names = [jar.name for jar in built.other_jars]
     others = [f"{i}-{name}" if name in names[:i] else name for i, name in enumerate(names)]
-    copy = library.Library(
-        destination / built.jar.name, tuple(destination / "lib" / name for name in others)
-    )
+    placed_others = tuple(destination / "lib" / name for name in others)
+    copy = replace(built, folder=destination, other_jars=placed_others)
     # Not tempfile's folder, whose files on Windows stay private to their owner after a move.
     scratch = destination.with_name(f".{destination.name}-{os.getpid()}")
     draft = scratch / "new"
@@ -42,7 +45,8 @@ def install(prefix: Path | None) -> int:
         ) from None
     finally:
         os.umask(umask)
-        shutil.rmtree(scratch, ignore_errors=True)
+        with contextlib.suppress(OSError):
+            _remove(scratch)
     print(f'Installed the kernel "{layout.KERNEL_TITLE}" in {destination}')
     print("For sliders, that Jupyter also needs: pip install jupyterlab_widgets")
     return 0
@@ -59,9 +63,16 @@ def uninstall(prefix: Path | None) -> int:
         raise LabError(
             f"No kernel is installed in {destination}: give the --prefix of its install."
         )
-    shutil.rmtree(destination)
+    _remove(destination)
     print(f"Removed {destination}")
     return 0
+
+
+def _remove(folder: Path) -> None:
+    """Java makes its class-data archive read-only, and Windows deletes no such file."""
+    for archive in folder.rglob("*.jsa"):
+        archive.chmod(0o644)
+    shutil.rmtree(folder)
 
 
 def _folder(prefix: Path | None) -> Path:

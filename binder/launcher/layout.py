@@ -6,6 +6,7 @@ from pathlib import Path
 BINDER = Path(__file__).resolve().parent.parent
 ROOT = BINDER.parent
 LIBRARY = ROOT / "lib"
+MODULES = ("core", "logs", "plots", "kernel", "course")
 NOTEBOOKS = ROOT / "notebooks"
 HANDOUTS = NOTEBOOKS / "assignments"
 SOURCES = HANDOUTS / "source"

@@ -1,6 +1,7 @@
 """Finding the JDK and Maven."""
 
 import ctypes
+import functools
 import os
 import re
 import shutil
@@ -14,7 +15,7 @@ OLDEST_JAVA = 17
 _INSTALL_JDK = (
     f"install a JDK, version {OLDEST_JAVA} or newer (for example from https://adoptium.net)"
 )
-# Where ND4J has a native library, in Java's own words. lib/pom.xml has a profile for each.
+# Where ND4J has a native library, in Java's own words. The top POM names each.
 _PROCESSORS = {"Linux": ("amd64", "aarch64"), "Mac": ("x86_64", "aarch64"), "Windows": ("amd64",)}
 
 
@@ -30,6 +31,23 @@ def find_java() -> Path:
         raise LabError(f"JAVA_HOME is {home}, which holds no Java: unset it, or {_INSTALL_JDK}.")
     if java is None:
         raise LabError(f"Java was not found: {_INSTALL_JDK}.")
+    properties = _properties(java)
+    if "os.name" in properties and "os.arch" in properties:
+        _require_native_library(java, properties["os.name"], properties["os.arch"])
+    # Java is asked, since on macOS and Windows the java on the PATH may be a stub outside the JDK.
+    if not home and "java.home" in properties and Path(properties["java.home"]).is_dir():
+        os.environ["JAVA_HOME"] = properties["java.home"]
+    return Path(java).absolute()
+
+
+def java_platform() -> str:
+    """The JDK's system and processor, by which Maven picks ND4J's native library."""
+    properties = _properties(str(find_java()))
+    return f"{properties.get('os.name', 'any').split()[0]}-{properties.get('os.arch', 'any')}"
+
+
+@functools.cache
+def _properties(java: str) -> dict[str, str]:
     unfit = f"{java} is too old or only a runtime: {_INSTALL_JDK}."
     try:
         report = quietly([java, "-XshowSettings:properties", "--list-modules"], unfit)
@@ -38,13 +56,7 @@ def find_java() -> Path:
     compiler = re.search(r"^jdk\.jshell@(\d+)", report, re.MULTILINE)
     if compiler is None or int(compiler[1]) < OLDEST_JAVA:
         raise LabError(unfit)
-    properties = dict(re.findall(r"^ +([\w.]+) = (.+)$", report, re.MULTILINE))
-    if "os.name" in properties and "os.arch" in properties:
-        _require_native_library(java, properties["os.name"], properties["os.arch"])
-    # Java is asked, since on macOS and Windows the java on the PATH may be a stub outside the JDK.
-    if not home and "java.home" in properties and Path(properties["java.home"]).is_dir():
-        os.environ["JAVA_HOME"] = properties["java.home"]
-    return Path(java).absolute()
+    return dict(re.findall(r"^ +([\w.]+) = (.+)$", report, re.MULTILINE))
 
 
 def _require_native_library(java: str, system: str, processor: str) -> None:

@@ -1,6 +1,7 @@
 """Running other programs, and telling the user what happened."""
 
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -8,6 +9,13 @@ from pathlib import Path
 from typing import NoReturn
 
 Command = Sequence[str | Path]
+
+# How pip, Python and Java each say that a path is over Windows's limit.
+_LONG_PATH = re.compile(r"Long Path support|WinError 206|error=206|or extension is too long")
+_SHORTEN = (
+    "A path is over Windows's limit of 260 characters: move the checkout to a short folder such as"
+    " C:\\so3lab, or turn on LongPathsEnabled in Windows."
+)
 
 
 class LabError(Exception):
@@ -32,6 +40,7 @@ def quietly(command: Command, failure: str, cwd: Path | None = None) -> str:
         check=False,
     )
     if done.returncode != 0:
+        failure = _SHORTEN if _LONG_PATH.search(done.stdout) else failure
         raise LabError(f"{done.stdout.strip()}\n\n{failure}".strip())
     return done.stdout
 

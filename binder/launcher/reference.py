@@ -11,7 +11,7 @@ from pathlib import Path
 
 from launcher import layout
 from launcher.files import write_whole
-from launcher.library import Library, class_path
+from launcher.library import Library, class_path, source_folders
 from launcher.process import LabError, quietly, say
 
 NAME = "reference.html"
@@ -36,7 +36,7 @@ h2, h3, hr, .summary, .inheritance, .sub-title, .package-signature {display: non
 def write(folder: Path, java: Path, library: Library) -> None:
     """Write the page into the kernel's folder, unless it is up to date. A failure stops nothing."""
     page = folder / NAME
-    stamp = f"<!-- {library.jar.stem} -->"
+    stamp = f"<!-- {library.folder.name} -->"
     if page.is_file() and page.read_text("utf-8").endswith(stamp):
         return
     say("Writing the API reference ...")
@@ -58,18 +58,18 @@ def _javadoc(folder: Path, java: Path, library: Library) -> None:
     ]
     options = "-quiet -public -encoding UTF-8 -Xdoclint:none -noindex -notree -nohelp -nonavbar"
     # Given files and not packages, Javadoc takes the rooms from the jar, and compiles none of them.
-    root = layout.LIBRARY / "src" / "main" / "java" / "so3lab"
     files = [
-        path.relative_to(root)
+        path.relative_to(layout.LIBRARY)
+        for root in source_folders()
         for name in _PACKAGES
-        for path in root.glob(f"{name}/*.java")
+        for path in root.glob(f"so3lab/{name}/*.java")
         if not path.stem.endswith("Bridge")
     ]
     jars = ["-cp", class_path(library.kernel_jars), "-noqualifier", "all"]
     quietly(
         [*tool, *options.split(), "-d", folder, *jars, *files],
         "Javadoc failed, as shown above, so the Help menu will lack the API reference.",
-        cwd=root,
+        cwd=layout.LIBRARY,
     )
 
 

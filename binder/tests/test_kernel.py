@@ -5,6 +5,8 @@ import time
 import pytest
 from support import FIRST_STUDY, kinds, reply, text, until_idle
 
+from tasks.kernel import Kernel
+
 pytestmark = pytest.mark.slow
 
 
@@ -199,6 +201,14 @@ def test_a_silent_cell_runs_but_leaves_no_output_count_or_history(kernel):
 def test_a_flood_of_lines_arrives_whole_and_in_order(kernel):
     outputs = kernel.run("for (int i = 0; i < 3000; i++) System.out.println(i);\n3000", 60)
     assert text(outputs).split() == [str(i) for i in range(3001)]
+
+
+def test_every_reply_has_a_status(tmp_path):
+    with Kernel(tmp_path) as own:
+        assert reply(own, own.client.kernel_info())["status"] == "ok"
+        for request in ("interrupt_request", "shutdown_request"):
+            own.client.control_channel.send(own.client.session.msg(request, {}))
+            assert own.client.get_control_msg(timeout=30)["content"]["status"] == "ok"
 
 
 def test_a_cell_can_ask_for_input(kernel):

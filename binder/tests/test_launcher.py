@@ -13,7 +13,7 @@ from types import SimpleNamespace
 import pytest
 from support import lab, save
 
-from launcher import layout, maven, prerequisites
+from launcher import installation, layout, library, maven, prerequisites
 from launcher.process import LabError, quietly
 
 posix = pytest.mark.skipif(os.name == "nt", reason="stands in for programs with shell scripts")
@@ -98,6 +98,40 @@ def test_maven_is_given_the_chosen_jdk(tmp_path):
     program(tmp_path / "bin", "mvn", 'echo "built with $JAVA_HOME"; exit 1')
     done = lab("run", root=tmp_path, check=False, PATH=tmp_path / "bin", JAVA_HOME="")
     assert f"built with {tmp_path / 'jdk'}\n" in done.stderr
+
+
+@posix
+def test_a_build_for_one_processor_does_not_serve_another(tmp_path, monkeypatch):
+    monkeypatch.setattr(library, "_recorded", lambda folder: folder)
+    folders = set()
+    for processor in ("aarch64", "x86_64"):
+        (tmp_path / processor).mkdir()
+        java(tmp_path / processor, "Mac OS X", processor)
+        monkeypatch.setenv("JAVA_HOME", str(tmp_path / processor))
+        folders.add(library.build())
+    assert len(folders) == 2
+
+
+def test_a_path_over_the_limit_of_windows_is_not_blamed_on_the_network():
+    pip = "import sys; sys.exit('this system does not have Windows Long Path support enabled')"
+    with pytest.raises(LabError, match="260 characters") as raised:
+        quietly([sys.executable, "-c", pip], "It needs the network.")
+    assert "network" not in str(raised.value)
+
+
+def test_uninstall_removes_a_read_only_file_where_that_is_forbidden(tmp_path, monkeypatch):
+    def unlink_as_windows(path, *, dir_fd=None, unlink=os.unlink):
+        if not os.stat(path, dir_fd=dir_fd).st_mode & 0o200:  # noqa: PTH116
+            raise PermissionError(path)
+        unlink(path, dir_fd=dir_fd)
+
+    folder = tmp_path / "share" / "jupyter" / "kernels" / "so3lab"
+    folder.mkdir(parents=True)
+    (folder / "kernel.json").touch()
+    (folder / "classes-1.jsa").touch(0o444)
+    monkeypatch.setattr(os, "unlink", unlink_as_windows)
+    installation.uninstall(tmp_path)
+    assert not folder.exists()
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@
   <groupId>example</groupId>
   <artifactId>consumer</artifactId>
   <version>1</version>
-  <description>A project that depends on so3lab and on nothing else.</description>
+  <description>A project that depends on one artifact of so3lab, which the test names.</description>
 
   <properties>
     <maven.compiler.source>17</maven.compiler.source>
@@ -16,8 +16,8 @@
   <dependencies>
     <dependency>
       <groupId>so3lab</groupId>
-      <artifactId>so3lab</artifactId>
-      <version>0.2.0</version>
+      <artifactId>${so3lab.artifact}</artifactId>
+      <version>${so3lab.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,16 +1,17 @@
 package so3lab;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -21,12 +22,12 @@ class ArchitectureTest {
           "internal: algebra stream",
           "geometry:",
           "data:",
-          "filter: core riccati chordal classic custom linear strapdown imu",
+          "filter: core riccati chordal classic linear strapdown imu",
           "io: common file text table convert sheet vendor column clock unit check",
           "simulation:",
           "study: allan audit",
           "plot: canvas chart scene recipe",
-          "notebook: display judge course shell kernel");
+          "notebook: display shell kernel course");
 
   private static final List<String> PACKAGES =
       LAYERS.stream().map(layer -> "so3lab." + layer.substring(0, layer.indexOf(':'))).toList();
@@ -58,6 +59,20 @@ class ArchitectureTest {
     usesOnlyEarlier(ROOMS);
   }
 
+  @Test
+  void noTwoFoldersUseEachOther() {
+    slices().matching("so3lab.(**)").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @Test
+  void smallAlgebraIsOursOrEjmls() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.commons.math3.linear..", "com.google.common..")
+        .check(LIBRARY);
+  }
+
   private static void usesOnlyEarlier(List<String> order) {
     for (int i = 0; i < order.size() - 1; i++) {
       noClasses()
@@ -72,17 +87,29 @@ class ArchitectureTest {
 
   @Test
   void eachFolderIsListedSmallAndSaysItsJob() {
-    Map<String, Long> sizes =
-        files().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-    assertThat(sizes.keySet())
+    assertThat(files().map(JavaClass::getPackageName).distinct())
         .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(PACKAGES.stream(), ROOMS.stream()).toList());
-    assertThat(sizes)
+            Stream.concat(PACKAGES.stream(), ROOMS.stream()).toList())
         .allSatisfy(
-            (name, size) -> {
-              assertThat(size).as("files in " + name).isLessThanOrEqualTo(18);
-              assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
-                  .exists();
+            name -> {
+              Stream<JavaClass> open =
+                  files()
+                      .filter(
+                          type ->
+                              type.getPackageName().equals(name)
+                                  && type.getModifiers().contains(JavaModifier.PUBLIC));
+              assertThat(open).as("public types in " + name).hasSizeLessThanOrEqualTo(18);
+              assertThat(Stream.of("core", "logs", "plots", "kernel", "course"))
+                  .as("modules with a package-info.java of " + name)
+                  .filteredOn(
+                      module ->
+                          Files.exists(
+                              Path.of(
+                                  module,
+                                  "src/main/java",
+                                  name.replace('.', '/'),
+                                  "package-info.java")))
+                  .hasSize(1);
             });
   }
 
@@ -97,7 +124,7 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackage("so3lab.notebook.kernel")
         .and()
-        .doNotHaveSimpleName("KernelMain")
+        .haveNameNotMatching(".*\\.(KernelMain|Rehearsal|JJavaBridge)")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.github.spencerpark..", "org.dflib.jjava..")

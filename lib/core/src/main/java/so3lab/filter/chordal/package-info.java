@@ -1,0 +1,2 @@
+/** The fused kernel of the chordal filter. Not API. */
+package so3lab.filter.chordal;

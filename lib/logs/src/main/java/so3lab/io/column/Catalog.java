@@ -1,0 +1,229 @@
+package so3lab.io.column;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import so3lab.io.common.Kind;
+import so3lab.io.common.Overrides;
+import so3lab.io.common.Quantity;
+import so3lab.io.common.Refusal;
+import so3lab.io.common.Words;
+import so3lab.io.sheet.Readings;
+import so3lab.io.sheet.Sheet;
+import so3lab.io.vendor.Vendor;
+import so3lab.io.vendor.Vendors;
+
+/** Chooses, among all the columns of all the sheets, those that make the log. */
+final class Catalog {
+  private static final int PREVIEW_ROWS = 400;
+  private static final int TOGETHER = 5;
+  private static final int SPELLING = 3;
+  private static final Pattern TRUTH =
+      Pattern.compile("(?i)truth|(\\b|_)(gt|true)(\\b|_)|\\bopt_quat");
+
+  private final List<Sheet> sheets;
+  private final Overrides options;
+  private final List<String> passedOver;
+  private final List<Group> groups = new ArrayList<>();
+
+  /** The sheets that hold both a gyro and an accelerometer. */
+  private final Set<Sheet> complete = new HashSet<>();
+
+  /** Takes the sheets, and the reason for each file that gave none. */
+  Catalog(List<Sheet> sheets, List<String> passedOver, Overrides options) {
+    this.sheets = sheets;
+    this.options = options;
+    this.passedOver = passedOver;
+    sheets.forEach(sheet -> groups.addAll(Group.in(sheet)));
+    groups.stream().map(Group::vendor).distinct().toList().forEach(this::keepTopics);
+    ofKind(Kind.GYRO).forEach(g -> complete.add(g.sheet()));
+    complete.retainAll(
+        ofKind(Kind.ACCELEROMETER, Kind.LINEAR).stream()
+            .map(Group::sheet)
+            .collect(Collectors.toSet()));
+  }
+
+  /** Drops what only looks like a sensor in the other topics of a maker's log. */
+  private void keepTopics(Vendor vendor) {
+    for (Quantity channel : Quantity.values()) {
+      List<Sheet> kept =
+          vendor.select(
+              channel,
+              groups.stream().filter(g -> g.kind().channel == channel).map(Group::sheet).toList());
+      groups.removeIf(g -> g.kind().channel == channel && !kept.contains(g.sheet()));
+    }
+  }
+
+  Group gyro() {
+
+    Group gyro =
+        choose(
+            Quantity.GYRO,
+            ofKind(Kind.GYRO),
+            null,
+            g -> complete.contains(g.sheet()) ? TOGETHER : 0);
+    return required(gyro, Quantity.GYRO);
+  }
+
+  Group accelerometer(Group gyro) {
+    List<Group> candidates = ofKind(Kind.ACCELEROMETER, Kind.LINEAR);
+    Group chosen =
+        choose(
+            Quantity.ACCELEROMETER,
+            candidates.isEmpty() ? ofKind(Kind.GRAVITY) : candidates,
+            gyro,
+            g -> g.kind() != Kind.LINEAR ? 0 : ofKind(Kind.GRAVITY).isEmpty() ? -10 : -3);
+    return required(chosen, Quantity.ACCELEROMETER);
+  }
+
+  private Group required(Group group, Quantity channel) {
+    if (group == null) {
+      throw Inventory.lacks(channel, sheets, passedOver);
+    }
+    return group;
+  }
+
+  /** Returns the gravity that may have been taken out of the accelerometer, or null. */
+  Group gravity(Group accelerometer) {
+    List<Group> all =
+        ofKind(Kind.GRAVITY).stream()
+            .filter(g -> g.device().equals(accelerometer.device()))
+            .toList();
+    List<Group> beside = all.stream().filter(g -> g.sheet().equals(accelerometer.sheet())).toList();
+    List<Group> candidates =
+        best(best(beside.isEmpty() ? all : beside, Group::rank), accelerometer::nameShared);
+    return candidates.size() == 1
+            && !(candidates.get(0).sheet().equals(accelerometer.sheet())
+                && candidates.get(0).columns().equals(accelerometer.columns()))
+        ? candidates.get(0)
+        : null;
+  }
+
+  Group magnetometer(Group gyro) {
+    return choose(Quantity.MAGNETOMETER, ofKind(Kind.MAGNETOMETER), gyro, g -> 0);
+  }
+
+  /** Returns the true attitude, or null. What a device's own filter wrote is not the truth. */
+  Group truth(Group gyro) {
+    List<Group> candidates =
+        quaternions().stream()
+            .filter(g -> isCalledTruth(g, gyro) || (g.isPlain() && g.sheet().equals(gyro.sheet())))
+            .toList();
+    return choose(Quantity.TRUTH, candidates, gyro, g -> isCalledTruth(g, gyro) ? 10 : 0);
+  }
+
+  private static boolean isCalledTruth(Group group, Group gyro) {
+    return TRUTH.matcher(group.names().get(0)).find()
+        || (TRUTH.matcher(group.sheet().name()).find() && !group.sheet().equals(gyro.sheet()));
+  }
+
+  List<Group> quaternions() {
+    return ofKind(Kind.QUATERNION);
+  }
+
+  private List<Group> ofKind(Kind... kinds) {
+    return groups.stream().filter(g -> Arrays.asList(kinds).contains(g.kind())).toList();
+  }
+
+  private Group choose(Quantity channel, List<Group> all, Group gyro, ToIntFunction<Group> bonus) {
+    if (options.columns.containsKey(channel)) {
+      return named(channel, options.columns.get(channel));
+    }
+    // A file with a gyro and an accelerometer of its own is another recording, and lends nothing.
+    List<Group> candidates =
+        all.stream()
+            .filter(g -> gyro == null || g.device().equals(gyro.device()))
+            .filter(
+                g ->
+                    gyro == null
+                        || channel == Quantity.TRUTH
+                        || g.sheet().equals(gyro.sheet())
+                        || !complete.contains(g.sheet()))
+            .toList();
+    ToIntFunction<Group> rank =
+        g ->
+            g.rank()
+                + bonus.applyAsInt(g)
+                + (gyro != null && g.sheet().equals(gyro.sheet()) ? TOGETHER : 0);
+    List<Group> filled =
+        candidates.size() < 2 || candidates.size() > 16
+            ? candidates
+            : candidates.stream().filter(Catalog::hasData).toList();
+    List<Group> usable = filled.isEmpty() ? candidates : filled;
+    List<Group> best = best(usable, rank);
+    if (gyro != null) {
+      best = best(best(best, gyro::wordsShared), gyro::nameShared);
+    } else if (best.size() == 1) {
+      best = withRivals(best.get(0), usable);
+    }
+    if (best.size() > 1) {
+      Group first = best.get(0);
+      String prefix = first.sheet().equals(best.get(1).sheet()) ? "" : first.sheet().name() + ":";
+      throw new Refusal(
+          "There is more than one %s: %s. Read the files of one recording alone, or choose with %s."
+              .formatted(
+                  Words.name(channel),
+                  best.stream().limit(6).map(Group::toString).collect(Collectors.joining("; ")),
+                  Words.option(Words.withColumns(channel, prefix, first.names()))));
+    }
+    return best.isEmpty() ? null : best.get(0);
+  }
+
+  /** Adds the gyros of other whole recordings, which lost by no more than how they are spelt. */
+  private List<Group> withRivals(Group gyro, List<Group> candidates) {
+    return candidates.stream()
+        .filter(
+            g ->
+                g.equals(gyro)
+                    || (!g.sheet().equals(gyro.sheet())
+                        && complete.contains(g.sheet())
+                        && g.rank() >= gyro.rank() - SPELLING))
+        .toList();
+  }
+
+  private static List<Group> best(List<Group> candidates, ToIntFunction<Group> rank) {
+    int top = candidates.stream().mapToInt(rank).max().orElse(0);
+    return candidates.stream().filter(g -> rank.applyAsInt(g) == top).toList();
+  }
+
+  private static boolean hasData(Group group) {
+    try {
+      Readings rows = group.sheet().load(List.of(group.field()), PREVIEW_ROWS);
+      // A sensor that is switched off reads zero, but so may a gyro at rest.
+      return Arrays.stream(rows.values(group.field()))
+          .anyMatch(v -> Double.isFinite(v) && (v != 0 || group.kind() == Kind.GYRO));
+    } catch (Refusal e) {
+      return true; // The fault is raised again if this group is chosen.
+    }
+  }
+
+  private Group named(Quantity channel, List<String> names) {
+    if (names.isEmpty()) {
+      return null;
+    }
+    List<Group> found = new ArrayList<>();
+    for (Sheet sheet : sheets) {
+      List<Integer> columns = names.stream().map(name -> sheet.column(name)).toList();
+      if (!columns.contains(-1)) {
+        found.add(new Group(sheet, Vendors.of(sheet), Kind.of(channel), columns, 0));
+      }
+    }
+    if (found.size() != 1) {
+      throw new Refusal(
+          "The columns %s, given for %s, are %s. Columns found: %s."
+              .formatted(
+                  Words.list(names),
+                  channel,
+                  found.isEmpty()
+                      ? "not all in one file"
+                      : "in several files: write \"file:column\" to choose one",
+                  Inventory.of(sheets)));
+    }
+    return found.get(0);
+  }
+}

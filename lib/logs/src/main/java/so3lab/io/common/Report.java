@@ -1,0 +1,57 @@
+package so3lab.io.common;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the reader found and did, gathered for the log's summary and warnings. */
+public final class Report {
+  private static final List<String> ITEMS =
+      List.of(
+          "source",
+          "rows",
+          "duration",
+          "rate",
+          "time",
+          "gyro",
+          "accelerometer",
+          "magnetometer",
+          "truth",
+          "gaps",
+          "skipped rows");
+
+  private final Map<String, String> items = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Adds to what an item says. */
+  public void add(String item, String text) {
+    items.merge(item, text, (before, more) -> before + "; " + more);
+  }
+
+  /** Puts text before what is said of a channel. */
+  public void addFirst(Quantity channel, String text) {
+    items.merge(Words.name(channel), text, (after, first) -> first + "; " + after);
+  }
+
+  public void add(Quantity channel, String text) {
+    add(Words.name(channel), text);
+  }
+
+  public void warn(String warning) {
+    if (!warnings.contains(warning)) {
+      warnings.add(warning);
+    }
+  }
+
+  /** Returns every item in its fixed order, with "none" where there is nothing to say. */
+  public Map<String, String> items() {
+    Map<String, String> ordered = new LinkedHashMap<>();
+    ITEMS.forEach(item -> ordered.put(item, items.getOrDefault(item, "none")));
+    return ordered;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

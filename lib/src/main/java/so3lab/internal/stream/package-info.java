@@ -1,5 +1,0 @@
-/**
- * The flat arrays behind recordings and estimates, and the rows, lanes and steppers that carry them
- * through a filter. Not API.
- */
-package so3lab.internal.stream;
