@@ -121,7 +121,7 @@ def test_a_path_over_the_limit_of_windows_is_not_blamed_on_the_network():
 
 def test_uninstall_removes_a_read_only_file_where_that_is_forbidden(tmp_path, monkeypatch):
     def unlink_as_windows(path, *, dir_fd=None, unlink=os.unlink):
-        if not os.stat(path, dir_fd=dir_fd).st_mode & 0o200:  # noqa: PTH116
+        if not os.stat(path, dir_fd=dir_fd).st_mode & 0o200:
             raise PermissionError(path)
         unlink(path, dir_fd=dir_fd)
 
