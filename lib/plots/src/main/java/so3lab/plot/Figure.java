@@ -71,12 +71,12 @@ public final class Figure {
 
   /** Returns a copy with one more dashed reference line, at this y. The label may be empty. */
   public Figure withHorizontalLine(double value, String label) {
-    return withY(picture.y().withMark(mark(value, label)));
+    return withY(picture.y().withMarks(mark(value, label)));
   }
 
   /** Returns a copy with one more dashed reference line, at this x. The label may be empty. */
   public Figure withVerticalLine(double value, String label) {
-    return withX(picture.x().withMark(mark(value, label)));
+    return withX(picture.x().withMarks(mark(value, label)));
   }
 
   /**
@@ -195,10 +195,9 @@ public final class Figure {
     return new Range(low, high);
   }
 
-  private static AxisStyle.Mark mark(double value, String label) {
-    return new AxisStyle.Mark(
-        Require.finite("value", value, "give the place of the line"),
-        Require.present("label", label));
+  private static List<AxisStyle.Mark> mark(double value, String label) {
+    Require.finite("value", value, "give the place of the line");
+    return List.of(new AxisStyle.Mark(value, Require.present("label", label)));
   }
 
   @Override

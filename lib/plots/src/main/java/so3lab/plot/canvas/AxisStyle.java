@@ -28,8 +28,8 @@ public record AxisStyle(String label, boolean log, Range range, List<Mark> marks
     return new AxisStyle(label, log, limits, marks);
   }
 
-  public AxisStyle withMark(Mark mark) {
-    return with(new AxisStyle(null, false, null, List.of(mark)));
+  public AxisStyle withMarks(List<Mark> more) {
+    return with(new AxisStyle(null, false, null, more));
   }
 
   /** Returns this with all that the other asks for: its marks are added, and the rest overrides. */

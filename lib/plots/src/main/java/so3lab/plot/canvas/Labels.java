@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -96,18 +97,17 @@ public final class Labels {
   }
 
   private static String stem(String column) {
-    return UNITS.stream()
-        .filter(unit -> column.endsWith(unit.getKey()))
-        .map(unit -> column.substring(0, column.length() - unit.getKey().length()))
-        .findFirst()
-        .orElse(column);
+    return column.substring(
+        0, column.length() - ending(column).map(Map.Entry::getKey).orElse("").length());
+  }
+
+  private static Optional<Map.Entry<String, String>> ending(String column) {
+    return UNITS.stream().filter(unit -> column.endsWith(unit.getKey())).findFirst();
   }
 
   /** Returns the unit in brackets after a space, or nothing. */
   private static String unit(String column) {
-    return UNITS.stream()
-        .filter(unit -> column.endsWith(unit.getKey()))
-        .findFirst()
+    return ending(column)
         .or(
             () ->
                 IMPLIED_UNITS.entrySet().stream().filter(e -> column.matches(e.getKey())).findAny())

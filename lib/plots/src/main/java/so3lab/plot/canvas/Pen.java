@@ -12,6 +12,7 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Set;
@@ -73,11 +74,11 @@ public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>>
   }
 
   /** Continues a path to the point, or starts it there. */
-  public static void extend(Path2D path, double x, double y) {
+  public static void extend(Path2D path, Point2D point) {
     if (path.getCurrentPoint() == null) {
-      path.moveTo(x, y);
+      path.moveTo(point.getX(), point.getY());
     } else {
-      path.lineTo(x, y);
+      path.lineTo(point.getX(), point.getY());
     }
   }
 

@@ -8,20 +8,8 @@ import java.util.stream.Collectors;
 import so3lab.internal.Html;
 
 /** A picture that has been painted once, as a PNG file and as HTML. */
-public final class Rendering {
-  private final Picture picture;
-  private final byte[] png;
-  private final List<Supplier<String>> overlays;
-
-  Rendering(Picture picture, byte[] png, List<Supplier<String>> overlays) {
-    this.picture = picture;
-    this.png = png;
-    this.overlays = overlays;
-  }
-
-  public byte[] png() {
-    return png;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Rendering(Picture picture, byte[] png, List<Supplier<String>> overlays) {
 
   /** Returns the width in CSS pixels, which is half the PNG's. */
   public int width() {

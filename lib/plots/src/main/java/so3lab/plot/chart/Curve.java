@@ -52,6 +52,10 @@ public record Curve(
 
   public record Spread(IntToDoubleFunction low, IntToDoubleFunction high) {}
 
+  public Curve(String name, Look look, int size, IntToDoubleFunction x, IntToDoubleFunction y) {
+    this(name, look, Kind.LINE, size, x, y, null);
+  }
+
   public static Curve of(String name, Look look, Kind kind, double[] x, IntToDoubleFunction y) {
     return new Curve(name, look, kind, x.length, i -> x[i], y, null);
   }
@@ -66,11 +70,6 @@ public record Curve(
 
   public Curve withSpread(IntToDoubleFunction low, IntToDoubleFunction high) {
     return new Curve(name, look, kind, size, x, y, new Spread(low, high));
-  }
-
-  /** Returns a plain line through other values at the same x. */
-  Curve through(IntToDoubleFunction values) {
-    return new Curve(name, look, Kind.LINE, size, x, values, null);
   }
 
   /** Returns the x that it covers, without those that a log axis cannot show. */

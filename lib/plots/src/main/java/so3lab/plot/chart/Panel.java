@@ -22,11 +22,6 @@ public record Panel(String label, List<Curve> curves, Range always, AxisStyle st
     this(label, curves, always, AxisStyle.DEFAULT);
   }
 
-  /** Returns a copy with these horizontal reference lines too. */
-  public Panel withMarks(List<AxisStyle.Mark> lines) {
-    return withStyle(new AxisStyle(null, false, null, lines));
-  }
-
   /** Returns a copy with all that is asked of its axis. */
   public Panel withStyle(AxisStyle asked) {
     return new Panel(asked.labelOr(label), curves, always, style.with(asked));

@@ -7,6 +7,7 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import so3lab.plot.canvas.Axes;
 import so3lab.plot.canvas.Pen;
 import so3lab.plot.canvas.Range;
@@ -41,8 +42,12 @@ final class Plotted {
     Curve.Spread spread = curve.spread();
     boolean joined = !curve.kind().isDots() && curve.kind() != Kind.BAND;
     line = joined ? Trace.thin(curve, x, columns, logY) : List.of();
-    low = spread == null ? List.of() : Trace.thin(curve.through(spread.low()), x, columns, false);
-    high = spread == null ? List.of() : Trace.thin(curve.through(spread.high()), x, columns, false);
+    low = spread == null ? List.of() : edge(spread.low(), columns);
+    high = spread == null ? List.of() : edge(spread.high(), columns);
+  }
+
+  private List<List<Point2D>> edge(IntToDoubleFunction y, int columns) {
+    return Trace.thin(new Curve("", curve.look(), curve.size(), curve.x(), y), x, columns, false);
   }
 
   /** Returns the heights that it reaches within the x axis. */
@@ -192,7 +197,7 @@ final class Plotted {
   }
 
   private static void extend(Path2D path, Axes axes, Point2D point) {
-    Pen.extend(path, held(axes.pageX(point.getX())), pageY(axes, point.getY()));
+    Pen.extend(path, new Point2D.Double(held(axes.pageX(point.getX())), pageY(axes, point.getY())));
   }
 
   /** An interval that reaches zero on a log axis runs off the bottom. */

@@ -30,7 +30,8 @@ public final class AuditPlot {
     List<String> titles = audits.stream().map(a -> a.summary().name()).distinct().toList();
     return StudyPlots.overTime(
         titles.size() == 1 ? titles.get(0) : "Dissipation audits, by different penalties",
-        StudyPlots.panel("Energy gain", names, looks, tables, "energy_gain").withMarks(bounds),
+        StudyPlots.panel("Energy gain", names, looks, tables, "energy_gain")
+            .withStyle(AxisStyle.DEFAULT.withMarks(bounds)),
         StudyPlots.panel("Error angle (°)", names, looks, tables, "error_deg"));
   }
 

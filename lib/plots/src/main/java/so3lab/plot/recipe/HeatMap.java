@@ -49,10 +49,7 @@ public final class HeatMap implements Drawing {
     double[] values = TablePlots.numbers(table, value, null);
     double[] diverged = TablePlots.divergedRuns(table);
     colours = ColourScale.of(values);
-    boolean split =
-        TablePlots.hasFilters(table)
-            && !"filter".equalsIgnoreCase(x)
-            && !"filter".equalsIgnoreCase(y);
+    boolean split = !"filter".equalsIgnoreCase(x) && !"filter".equalsIgnoreCase(y);
     Map<String, int[]> groups =
         split ? TablePlots.groups(table) : Map.of("", IntStream.range(0, values.length).toArray());
     Require.that(
@@ -68,15 +65,9 @@ public final class HeatMap implements Drawing {
             Cell cell = new Cell(across.ofRow().get(row), up.ofRow().get(row));
             if (cells.put(cell, new Entry(values[row], diverged[row] > 0)) != null) {
               throw new IllegalArgumentException(
-                  "Two rows have "
-                      + x
-                      + " = "
-                      + across.labels().get(cell.column())
-                      + " and "
-                      + y
-                      + " = "
-                      + up.labels().get(cell.row())
-                      + ", but a cell shows one value: select or summarise the rows first.");
+                  "Two rows have %s = %s and %s = %s, but a cell shows one value: select or summarise the rows first."
+                      .formatted(
+                          x, across.labels().get(cell.column()), y, up.labels().get(cell.row())));
             }
           }
           sheets.add(new Sheet(name, cells));

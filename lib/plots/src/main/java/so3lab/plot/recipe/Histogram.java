@@ -39,9 +39,7 @@ public final class Histogram {
 
   public static Picture of(Table table, String column) {
     String label = Labels.of(TablePlots.column(table, column).name());
-    if (!TablePlots.hasFilters(table)) {
-      return of(label, List.of(""), List.of(TablePlots.numbers(table, column, null)));
-    }
+
     Map<String, int[]> groups = TablePlots.groups(table);
     return of(
         label,

@@ -59,10 +59,10 @@ public final class RecordingPlots {
             wrapping("Roll (°)", motions, shade, angles -> angles.z),
             new Panel(
                 "Pitch (°)",
-                motions.stream().map(m -> angle(m, Kind.LINE, i -> euler(m, i).y)).toList()),
+                motions.stream().map(m -> m.curve(Kind.LINE, i -> euler(m, i).y)).toList()),
             wrapping("Yaw (°)", motions, shade, angles -> angles.x));
     String what = truth == null ? "Estimated" : estimates.isEmpty() ? "True" : "True and estimated";
-    String frame = motions.get(0).frame == Frame.NED ? ", NED" : "";
+    String frame = motions.get(0).frame() == Frame.NED ? ", NED" : "";
     return new Picture(
         what + " attitude (Z-Y-X Euler angles" + frame + ")", new LineChart(Labels.TIME, panels));
   }
@@ -71,7 +71,7 @@ public final class RecordingPlots {
       String label, List<Attitudes> motions, Curve shade, ToDoubleFunction<Vec3> pick) {
     List<Curve> curves = new ArrayList<>();
     for (Attitudes motion : motions) {
-      curves.add(angle(motion, Kind.ANGLE, i -> unlessLocked(motion, i, pick)));
+      curves.add(motion.curve(Kind.ANGLE, i -> unlessLocked(motion, i, pick)));
     }
     if (shade != null) {
       curves.add(shade);
@@ -91,10 +91,6 @@ public final class RecordingPlots {
     return Math.abs(angles.y) > LOCKED_DEG || Math.abs(leap) > LEAP_DEG ? Double.NaN : value;
   }
 
-  private static Curve angle(Attitudes motion, Kind kind, IntToDoubleFunction degrees) {
-    return Curve.of(motion.name, motion.look, kind, motion.time, degrees);
-  }
-
   /** Returns (yaw, pitch, roll) in degrees. */
   private static Vec3 euler(Attitudes motion, int row) {
     return motion.row(row).euler(new Vec3()).scale(180 / Math.PI);
@@ -109,11 +105,11 @@ public final class RecordingPlots {
           double sinPitch = 2 * (q.w * q.y - q.x * q.z);
           return Math.abs(sinPitch) > limit ? 1 : Double.NaN;
         };
-    if (IntStream.range(0, motion.time.length).noneMatch(i -> near.applyAsDouble(i) > 0)) {
+    if (IntStream.range(0, motion.time().length).noneMatch(i -> near.applyAsDouble(i) > 0)) {
       return null;
     }
     String name = "near gimbal lock (|pitch| > " + Text.number(NEAR_LOCK_DEG) + "°)";
-    return Curve.of(name, Palette.solid(Pen.MUTED), Kind.SHADE, motion.time, near);
+    return Curve.of(name, Palette.solid(Pen.MUTED), Kind.SHADE, motion.time(), near);
   }
 
   public static Picture gains(List<Estimate> estimates) {
@@ -142,7 +138,7 @@ public final class RecordingPlots {
       if (gains != null) {
         IntToDoubleFunction value =
             i -> pick.applyAsDouble(new Sym3().load(gains, i).eigenvalues(new Vec3()));
-        curves.add(Curve.of(motion.name, motion.look, Kind.LINE, motion.time, value));
+        curves.add(motion.curve(Kind.LINE, value));
       }
     }
     return curves;
@@ -154,7 +150,7 @@ public final class RecordingPlots {
     List<Attitudes> motions = Attitudes.of(estimates);
     Map<String, List<Curve>> curves = new LinkedHashMap<>();
     Set<String> known = new LinkedHashSet<>();
-    List<String> without = new ArrayList<>(motions.stream().map(motion -> motion.name).toList());
+    List<String> without = new ArrayList<>(motions.stream().map(Attitudes::name).toList());
     for (int k = 0; k < estimates.size(); k++) {
       Table table = estimates.get(k).table();
       Attitudes motion = motions.get(k);
@@ -164,22 +160,15 @@ public final class RecordingPlots {
           double[] values = TablePlots.numbers(table, column, null);
           curves
               .computeIfAbsent(column, unused -> new ArrayList<>())
-              .add(Curve.of(motion.name, motion.look, Kind.LINE, motion.time, i -> values[i]));
-          without.remove(motion.name);
+              .add(motion.curve(Kind.LINE, i -> values[i]));
+          without.remove(motion.name());
         }
       }
     }
     if (curves.isEmpty() || curves.size() > Layers.MOST_PANELS) {
       throw new IllegalArgumentException(
-          "The estimates have "
-              + curves.size()
-              + " columns for \""
-              + name
-              + "\", but a figure shows 1 to "
-              + Layers.MOST_PANELS
-              + ": choose from "
-              + known
-              + ".");
+          "The estimates have %s columns for \"%s\", but a figure shows 1 to %s: choose from %s."
+              .formatted(curves.size(), name, Layers.MOST_PANELS, known));
     }
     List<Panel> panels = new ArrayList<>();
     curves.forEach((column, lines) -> panels.add(new Panel(Labels.of(column), lines)));

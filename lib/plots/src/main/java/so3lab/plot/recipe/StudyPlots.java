@@ -38,15 +38,7 @@ public final class StudyPlots {
     for (StudyBridge.Errors errors : all) {
       double[] rms = errors.rmsDeg();
       Look look = looks.get(curves.size());
-      curves.add(
-          new Curve(
-              errors.filter(),
-              look,
-              Kind.LINE,
-              rms.length,
-              j -> j * errors.step(),
-              j -> rms[j],
-              null));
+      curves.add(new Curve(errors.filter(), look, rms.length, j -> j * errors.step(), j -> rms[j]));
     }
     return overTime(
         "RMS error over " + runs(all),
@@ -117,8 +109,8 @@ public final class StudyPlots {
     Require.positive("The number of estimates", estimates.size(), "give a filter's run");
     List<Attitudes> motions = Attitudes.of(estimates);
     List<Table> tables = estimates.stream().map(e -> Accuracy.overTime(recording, e)).toList();
-    List<String> names = motions.stream().map(motion -> motion.name).toList();
-    List<Look> looks = motions.stream().map(motion -> motion.look).toList();
+    List<String> names = motions.stream().map(Attitudes::name).toList();
+    List<Look> looks = motions.stream().map(Attitudes::look).toList();
     Panel[] panels =
         recording instanceof ImuRecording
             ? Stream.of("total_deg", "heading_deg", "inclination_deg")
@@ -136,14 +128,7 @@ public final class StudyPlots {
       DoubleColumn time = tables.get(i).doubleColumn("t");
       DoubleColumn values = tables.get(i).doubleColumn(column);
       curves.add(
-          new Curve(
-              names.get(i),
-              looks.get(i),
-              Kind.LINE,
-              time.size(),
-              time::getDouble,
-              values::getDouble,
-              null));
+          new Curve(names.get(i), looks.get(i), time.size(), time::getDouble, values::getDouble));
     }
     return new Panel(label, curves, Panel.FROM_ZERO);
   }

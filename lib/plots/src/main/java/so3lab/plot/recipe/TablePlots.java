@@ -121,8 +121,11 @@ public final class TablePlots {
     return table.containsColumn(FILTER);
   }
 
-  /** Returns the rows of each filter. */
+  /** Returns the rows of each filter, or all rows under no name if the table has no filters. */
   static Map<String, int[]> groups(Table table) {
+    if (!hasFilters(table)) {
+      return Map.of("", IntStream.range(0, table.rowCount()).toArray());
+    }
     Column<?> names = table.column(FILTER);
     Map<String, IntStream.Builder> rows = new LinkedHashMap<>();
     for (int row = 0; row < names.size(); row++) {
@@ -145,29 +148,18 @@ public final class TablePlots {
   /** Returns some rows of a column, or all for null, with NaN where a value is missing. */
   static double[] numbers(Table table, String name, int[] rows) {
     Column<?> column = column(table, name);
-    NumericColumn<?> numeric;
-    if (column instanceof NumericColumn<?> numbers) {
-      numeric = numbers;
-    } else if (column instanceof BooleanColumn flags) {
-      numeric = flags.asDoubleColumn();
-    } else {
+    if (!((column instanceof BooleanColumn flags ? flags.asDoubleColumn() : column)
+        instanceof NumericColumn<?> numeric)) {
       throw new IllegalArgumentException(
-          "The column \""
-              + name
-              + "\" holds "
-              + column.type().name()
-              + " values, but an axis needs numbers: choose from "
-              + table.numericColumns().stream().map(Column::name).toList()
-              + ".");
+          "The column \"%s\" holds %s values, but an axis needs numbers: choose from %s."
+              .formatted(
+                  name,
+                  column.type().name(),
+                  table.numericColumns().stream().map(Column::name).toList()));
     }
-    double[] values = new double[rows == null ? column.size() : rows.length];
-    Arrays.setAll(
-        values,
-        i -> {
-          int row = rows == null ? i : rows[i];
-          return column.isMissing(row) ? Double.NaN : numeric.getDouble(row);
-        });
-    return values;
+    return (rows == null ? IntStream.range(0, column.size()) : IntStream.of(rows))
+        .mapToDouble(row -> column.isMissing(row) ? Double.NaN : numeric.getDouble(row))
+        .toArray();
   }
 
   private static Curve curve(

@@ -1,7 +1,9 @@
 package so3lab.plot.scene;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import so3lab.data.DataBridge;
 import so3lab.data.Estimate;
 import so3lab.data.Frame;
@@ -12,22 +14,11 @@ import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Look;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.canvas.Range;
+import so3lab.plot.chart.Curve;
 
 /** Attitudes over time, true or estimated, in the world frame that a figure is drawn in. */
-public final class Attitudes {
-  public final String name;
-  public final Look look;
-  public final double[] time;
-  public final Frame frame;
-  private final double[] quaternions;
-
-  private Attitudes(String name, Look look, double[] time, double[] quaternions, Frame frame) {
-    this.name = name;
-    this.look = look;
-    this.time = time;
-    this.quaternions = quaternions;
-    this.frame = frame;
-  }
+@SuppressWarnings("ArrayRecordComponent") // Shared without copying, and never compared.
+public record Attitudes(String name, Look look, double[] time, double[] quaternions, Frame frame) {
 
   /** Returns the estimates, all in the frame of the first, each with a name and look of its own. */
   public static List<Attitudes> of(List<Estimate> estimates) {
@@ -37,13 +28,9 @@ public final class Attitudes {
     List<Attitudes> motions = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       var track = DataBridge.track(estimates.get(i));
+      Frame frame = estimates.get(0).frame();
       motions.add(
-          new Attitudes(
-              names.get(i),
-              looks.get(i),
-              track.time(),
-              track.quaternions(),
-              estimates.get(0).frame()));
+          new Attitudes(names.get(i), looks.get(i), track.time(), track.quaternions(), frame));
     }
     return motions;
   }
@@ -62,6 +49,11 @@ public final class Attitudes {
         estimates.isEmpty() ? Frame.ENU : estimates.get(0).frame);
   }
 
+  /** Returns a value for each of its rows, under its name and in its look. */
+  public Curve curve(Curve.Kind kind, IntToDoubleFunction value) {
+    return Curve.of(name, look, kind, time, value);
+  }
+
   /** Returns the attitude in a row, NaN if it is unknown. */
   public Quat row(int row) {
     Quat q = new Quat().load(quaternions, row);
@@ -71,17 +63,9 @@ public final class Attitudes {
   /** Returns the attitude in the last row that is not after t; NaN outside the motion's time. */
   Quat at(double t) {
     double slack = 1e-9 * (time[time.length - 1] - time[0]);
-    int low = -1;
-    int high = time.length;
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (time[middle] <= t + slack) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low < 0 || t - slack > time[time.length - 1] ? new Quat().scale(Double.NaN) : row(low);
+    int found = Arrays.binarySearch(time, t + slack);
+    int row = found < 0 ? -found - 2 : found;
+    return row < 0 || t - slack > time[time.length - 1] ? new Quat().scale(Double.NaN) : row(row);
   }
 
   Range span() {

@@ -59,13 +59,8 @@ public record Doubt(Mat3 semiAxes) {
     return new Doubt(new Mat3().setColumns(columns[0], columns[1], columns[2]));
   }
 
-  double longestDeg() {
-    return lengthDeg(0);
-  }
-
-  private double lengthDeg(int axis) {
-    double[] columns = new double[9];
-    new Mat3().set(semiAxes).transpose().store(columns, 0);
+  double lengthDeg(int axis) {
+    double[] columns = new Mat3().set(semiAxes).transpose().toArray();
     return Math.toDegrees(new Vec3().load(columns, axis).norm());
   }
 

@@ -146,7 +146,7 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
       return Math.max(-x.range().low(), x.range().high());
     }
     double longest =
-        bodies.stream().mapToDouble(body -> body.doubt().longestDeg()).max().orElseThrow();
+        bodies.stream().mapToDouble(body -> body.doubt().lengthDeg(0)).max().orElseThrow();
     if (longest == 0) {
       return 1;
     }
@@ -202,12 +202,11 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
       scene.sphere();
     }
     for (Quat turn : body.samples()) {
-      double[] axes = new double[9];
-      new Mat3().set(turn).transpose().store(axes, 0);
+      double[] axes = new Mat3().set(turn).transpose().toArray();
       for (int axis = 0; axis < 3; axis++) {
         scene.dot(body.attitude(), new Vec3().load(axes, axis), Palette.AXES.get(axis));
       }
     }
-    scene.body(body.attitude(), Palette.BLUE);
+    scene.body(body.attitude(), Palette.BLUE, 1);
   }
 }

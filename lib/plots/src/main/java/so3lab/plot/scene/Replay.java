@@ -80,9 +80,7 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
   public void paint(Pen pen, Rectangle2D box, AxisStyle x, AxisStyle y) {
     List<Curve> key =
         Stream.concat(Stream.ofNullable(truth), bodies.stream())
-            .map(
-                motion ->
-                    Curve.of(motion.name, motion.look, Curve.Kind.LINE, motion.time, unused -> 0))
+            .map(motion -> motion.curve(Curve.Kind.LINE, unused -> 0))
             .toList();
     double top = box.getY() + Legend.paint(pen, box, key);
     double width = box.getWidth() / SNAPSHOTS;
@@ -95,8 +93,8 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
         double t = times.low() + times.span() * i / (SNAPSHOTS - 1);
         double centreX = box.getX() + width * (i + 0.5);
         double centreY = top + height * row + 10 + 1.2 * radius;
-        Scene scene = new Scene(pen, centreX, centreY, radius, body.frame);
-        scene.body(body.at(t), body.look.colour());
+        Scene scene = new Scene(pen, centreX, centreY, radius, body.frame());
+        scene.body(body.at(t), body.look().colour(), 1);
         String caption = Text.number(t) + " s";
         if (truth != null && truth.at(t).isFinite() && body.at(t).isFinite()) {
           scene.ghost(truth.at(t));
@@ -127,7 +125,7 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
     html.append(data("title", picture.title()))
         .append(data("width", picture.width()))
         .append(data("times", List.of(times.low(), times.high())))
-        .append(data("frame", bodies.get(0).frame))
+        .append(data("frame", bodies.get(0).frame()))
         .append(data("scene", List.of(Scene.AZIMUTH, Scene.ELEVATION, Scene.WINGS, Scene.FIN)))
         .append(truth == null ? "" : data("truth", sampled(truth, times, frames)))
         .append('>')
@@ -136,8 +134,8 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
             "<div><small>To play this in 3-D, run the cell or trust the notebook.</small></div>");
     for (Attitudes body : bodies) {
       html.append("<span")
-          .append(data("name", body.name))
-          .append(data("colour", body.look.colour().getRGB() & 0xffffff))
+          .append(data("name", body.name()))
+          .append(data("colour", body.look().colour().getRGB() & 0xffffff))
           .append(data("motion", sampled(body, times, frames)))
           .append("></span>");
     }

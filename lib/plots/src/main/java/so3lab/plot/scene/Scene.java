@@ -50,12 +50,7 @@ final class Scene {
     }
   }
 
-  /** Paints the body and its axes, unless the attitude is unknown. */
-  void body(Quat attitude, Color colour) {
-    body(attitude, colour, 1);
-  }
-
-  /** Paints a body of this size, on axes of the full length. */
+  /** Paints a body of this size on axes of the full length, unless its attitude is unknown. */
   void body(Quat attitude, Color colour, double size) {
     if (!attitude.isFinite()) {
       return;
@@ -169,7 +164,7 @@ final class Scene {
     for (int i = 0; i <= 72; i++) {
       point[(axis + 1) % 3] = Math.cos(from + length * i / 72);
       point[(axis + 2) % 3] = Math.sin(from + length * i / 72);
-      extend(path, project(view, point[0], point[1], point[2]));
+      Pen.extend(path, project(view, point[0], point[1], point[2]));
     }
     return path;
   }
@@ -210,13 +205,9 @@ final class Scene {
   private Path2D outline(Mat3 view, List<Double> corners) {
     Path2D path = new Path2D.Double();
     for (int i = 0; i < corners.size(); i += 3) {
-      extend(path, project(view, corners.get(i), corners.get(i + 1), corners.get(i + 2)));
+      Pen.extend(path, project(view, corners.get(i), corners.get(i + 1), corners.get(i + 2)));
     }
     path.closePath();
     return path;
-  }
-
-  private static void extend(Path2D path, Point2D point) {
-    Pen.extend(path, point.getX(), point.getY());
   }
 }
