@@ -39,10 +39,7 @@ record Attempt(Object result, String refusal, String crash) {
     System.setErr(System.out);
     if (!tools.allowsAll()) {
       ArrayWatch.set(
-          () ->
-              libraryCall()
-                  .flatMap(tools::refusal)
-                  .ifPresent(refusal -> forbidden.compareAndSet(null, refusal)));
+          () -> forbidden.compareAndSet(null, libraryCall().flatMap(tools::refusal).orElse(null)));
     }
     Attempt attempt;
     try {
@@ -84,11 +81,8 @@ record Attempt(Object result, String refusal, String crash) {
             .map(name -> "method " + name)
             .orElse("code");
     String message = thrown.getMessage() == null ? "" : ": " + thrown.getMessage();
-    return "your "
-        + where
-        + " threw "
-        + thrown.getClass().getSimpleName()
-        + message.replaceAll("\\.$", "");
+    String type = thrown.getClass().getSimpleName();
+    return "your " + where + " threw " + type + message.replaceAll("\\.$", "");
   }
 
   private static String changesArgument(String name) {

@@ -29,14 +29,8 @@ public final class Check {
     boolean holds = Math.abs(actual - expected) <= tolerance(tolerance);
     String relation = holds ? " is within " : " is not within ";
     int digits = digitsToTell(actual, expected, holds);
-    report(
-        label,
-        holds,
-        Text.number(actual, digits)
-            + relation
-            + brief(tolerance)
-            + " of "
-            + Text.number(expected, digits));
+    String claim = Text.number(actual, digits) + relation + brief(tolerance);
+    report(label, holds, claim + " of " + Text.number(expected, digits));
   }
 
   /** Checks that every element is within the tolerance of one number. */
@@ -69,26 +63,18 @@ public final class Check {
 
   private static void close(String label, Pairs pairs, double tolerance) {
     int worst = pairs.worst((a, b) -> Math.abs(a - b));
-    double error = Math.abs(pairs.left(worst) - pairs.right(worst));
+    double error = Math.abs(pairs.left[worst] - pairs.right(worst));
     boolean holds = error <= tolerance(tolerance);
-    report(
-        label,
-        holds,
-        holds
-            ? "largest error " + brief(error) + pairs.count()
-            : pairs.describe(worst, " is not within " + brief(tolerance) + " of "));
+    String fault = pairs.describe(worst, " is not within " + brief(tolerance) + " of ");
+    report(label, holds, holds ? "largest error " + brief(error) + pairs.count() : fault);
   }
 
   private static void atMost(String label, Pairs pairs) {
     int worst = pairs.worst((a, b) -> a - b);
-    double margin = pairs.right(worst) - pairs.left(worst);
+    double margin = pairs.right(worst) - pairs.left[worst];
     boolean holds = margin >= 0;
-    report(
-        label,
-        holds,
-        holds
-            ? "smallest margin " + brief(margin) + pairs.count()
-            : pairs.describe(worst, " is not at most "));
+    String fault = pairs.describe(worst, " is not at most ");
+    report(label, holds, holds ? "smallest margin " + brief(margin) + pairs.count() : fault);
   }
 
   private static double tolerance(double tolerance) {
@@ -142,10 +128,6 @@ public final class Check {
       return new Pairs(actual, Flat.values(other));
     }
 
-    double left(int i) {
-      return left[i];
-    }
-
     double right(int i) {
       return right[i % right.length];
     }
@@ -155,7 +137,7 @@ public final class Check {
       int worst = 0;
       double largest = Double.NEGATIVE_INFINITY;
       for (int i = 0; i < left.length; i++) {
-        double value = fault.applyAsDouble(left(i), right(i));
+        double value = fault.applyAsDouble(left[i], right(i));
         if (Double.compare(value, largest) > 0) {
           worst = i;
           largest = value;
@@ -169,10 +151,10 @@ public final class Check {
     }
 
     String describe(int i, String relation) {
-      int digits = digitsToTell(left(i), right(i), false);
+      int digits = digitsToTell(left[i], right(i), false);
       String place =
           shape.length == 0 ? "" : " at " + Text.shape(ArrayView.unravel(i, shape, shape.length));
-      return Text.number(left(i), digits) + place + relation + Text.number(right(i), digits);
+      return Text.number(left[i], digits) + place + relation + Text.number(right(i), digits);
     }
   }
 }

@@ -11,7 +11,6 @@ import java.util.UUID;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.LongFunction;
-import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.internal.Require;
 
@@ -68,17 +67,14 @@ public final class Exercise {
                     new IllegalStateException(
                         "The built-in assignments' checks are not in this kernel, so only your instructor can run this cell. To add them, install the kernel again and leave out --without-course, or add the jar so3lab-course."))
             .exercises();
-    return all.stream()
-        .filter(exercise -> exercise.name.equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "No exercise is named \""
-                        + name
-                        + "\": make one with Exercise.of, or choose from "
-                        + all.stream().map(exercise -> exercise.name).toList()
-                        + "."));
+    for (Exercise exercise : all) {
+      if (exercise.name.equals(name)) {
+        return exercise;
+      }
+    }
+    throw new IllegalArgumentException(
+        "No exercise is named \"%s\": make one with Exercise.of, or choose from %s."
+            .formatted(name, all.stream().map(exercise -> exercise.name).toList()));
   }
 
   /**
@@ -158,8 +154,7 @@ public final class Exercise {
    * an exercise whose random inputs are too large to read. An example never costs points.
    */
   public Exercise withExample(Map<String, ?> inputs) {
-    List<Trial> more = Stream.concat(examples.stream(), Stream.of(Trial.of(inputs))).toList();
-    return new Exercise(name, draw, rubric, tools, more);
+    return new Exercise(name, draw, rubric, tools, Rubric.plus(examples, Trial.of(inputs)));
   }
 
   /**
@@ -176,7 +171,7 @@ public final class Exercise {
 
   /** Returns the inputs that an answer is given for this seed. */
   public Inputs inputs(long seed) {
-    return Trial.of(draw.apply(seed)).forAnswer();
+    return Trial.of(draw.apply(seed)).forAnswer(() -> {});
   }
 
   /**
@@ -194,12 +189,42 @@ public final class Exercise {
       throw new IllegalStateException(
           name + " would accept any answer: add withReference or withRule.");
     }
-    Optional<String> fault =
-        new Examiner(draw, rubric, tools, examples).examine(seed, trials, answer);
-    if (fault.isPresent()) {
-      throw new AssertionError(name + ": " + fault.get());
+    for (int i = 0; i < trials; i++) {
+      Require.notInterrupted();
+      Trial trial = Trial.of(draw.apply(seed + i));
+      Attempt attempt = Attempt.of(answer, trial, tools, i == 0);
+      if (attempt.refusal() != null) {
+        throw failure(attempt.refusal(), "");
+      }
+      Rubric.Fault fault =
+          attempt.crash() == null
+              ? rubric.fault(trial, attempt.result()).orElse(null)
+              : new Rubric.Fault(attempt.crash(), true);
+      String label = "The inputs (seed " + (seed + i) + "):";
+      if (fault != null && fault.isNamed()) {
+        throw failure(fault.message(), Printout.briefInputs(label, trial));
+      } else if (fault != null) {
+        Object expected = trials > 1 ? rubric.expected(trial) : null;
+        String shown = Printout.of(label, trial, attempt.result(), expected);
+        throw failure(fault.message(), example(answer).orElse(shown));
+      }
     }
     System.out.println("✓ " + name + (trials == 1 ? "" : "   (" + trials + " random inputs)"));
+  }
+
+  private AssertionError failure(String message, String evidence) {
+    return new AssertionError(name + ": " + message + "." + evidence);
+  }
+
+  /** Shows the first example that the answer gets wrong. */
+  private Optional<String> example(Function<Inputs, ?> answer) {
+    for (Trial small : examples) {
+      Object result = Attempt.of(answer, small, tools, false).result();
+      if (result != null && rubric.fault(small, result).isPresent()) {
+        return Optional.of(Printout.of("A small example:", small, result, rubric.expected(small)));
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.internal.Flat;
 import so3lab.internal.Text;
@@ -22,8 +21,9 @@ final class Printout {
 
   private Printout() {}
 
-  static String inputs(String label, Trial trial) {
-    return inputs(label, trial, MOST_NUMBERS);
+  /** Returns the inputs and both results. The expected one may be null. */
+  static String of(String label, Trial trial, Object result, Object expected) {
+    return inputs(label, trial, MOST_NUMBERS) + results(result, expected);
   }
 
   /** Serves a message that has named the fault, and that large matrices would bury. */
@@ -34,28 +34,24 @@ final class Printout {
   private static String inputs(String label, Trial trial, int most) {
     String lines =
         trial.names().stream()
-            .flatMap(
-                name ->
-                    Stream.ofNullable(Trial.array(trial.get(name)))
-                        .map(array -> input(name, array, most)))
+            .filter(name -> Trial.array(trial.get(name)) != null)
+            .map(name -> input(name, Trial.array(trial.get(name)), most))
             .collect(joining("\n"));
-    return lines.isEmpty() ? "" : "\n" + labelled(label, lines);
+    return lines.isEmpty() ? "" : labelled(label, lines);
   }
 
-  /** Returns a line for each that is numbers. The expected result may be null. */
-  static String results(Object result, Object expected) {
+  /** Returns a line for each that is numbers. */
+  private static String results(Object result, Object expected) {
     INDArray ours = Trial.array(expected);
     INDArray theirs = Trial.array(result);
     if (theirs == null || theirs.length() > MOST_NUMBERS) {
       return "";
     }
     if (ours == null || ours.length() > MOST_NUMBERS) {
-      return "\n" + labelled("Your result:", rows(theirs, DIGITS));
+      return labelled("Your result:", rows(theirs, DIGITS));
     }
     int digits = Rubric.distance(theirs, ours) < Math.pow(10, 1 - DIGITS) ? MORE_DIGITS : DIGITS;
-    return "\n"
-        + labelled("Your result:", rows(theirs, digits))
-        + "\n"
+    return labelled("Your result:", rows(theirs, digits))
         + labelled("Expected:", rows(ours, digits));
   }
 
@@ -87,7 +83,7 @@ final class Printout {
   }
 
   private static String labelled(String label, String text) {
-    return hanging(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())), text);
+    return "\n" + hanging(label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())), text);
   }
 
   private static String hanging(String start, String text) {

@@ -12,8 +12,19 @@ import so3lab.internal.Flat;
 import so3lab.internal.Text;
 import so3lab.notebook.Exercise.Inputs;
 
-/** What makes a result right, and the words for each way of being wrong. It is immutable. */
-final class Rubric {
+/**
+ * What makes a result right, and the words for each way of being wrong.
+ *
+ * @param reference null if there are only rules
+ * @param shape null if the reference tells it
+ */
+@SuppressWarnings("ArrayRecordComponent") // Exercise hands over a copy.
+record Rubric(
+    Function<Inputs, ?> reference,
+    double tolerance,
+    long[] shape,
+    List<Mistake> mistakes,
+    List<Rule> rules) {
   static final Rubric EMPTY = new Rubric(null, 0, null, List.of(), List.of());
 
   /** A result this near a mistake's is that mistake, whatever its rounding. */
@@ -22,30 +33,12 @@ final class Rubric {
   /** A result this near the reference has the right idea. */
   private static final double NEAR_MISS = 1e-5;
 
-  record Fault(String message, boolean isKnownMistake) {}
+  /** A fault is named if its message tells the cause, and so needs no results beside it. */
+  record Fault(String message, boolean isNamed) {}
 
-  private record Mistake(String message, Function<Inputs, ?> result) {}
+  record Mistake(String message, Function<Inputs, ?> result) {}
 
-  private record Rule(String message, BiPredicate<Inputs, INDArray> holds) {}
-
-  private final Function<Inputs, ?> reference;
-  private final double tolerance;
-  private final long[] shape;
-  private final List<Mistake> mistakes;
-  private final List<Rule> rules;
-
-  private Rubric(
-      Function<Inputs, ?> reference,
-      double tolerance,
-      long[] shape,
-      List<Mistake> mistakes,
-      List<Rule> rules) {
-    this.reference = reference;
-    this.tolerance = tolerance;
-    this.shape = shape;
-    this.mistakes = mistakes;
-    this.rules = rules;
-  }
+  record Rule(String message, BiPredicate<Inputs, INDArray> holds) {}
 
   Rubric withReference(Function<Inputs, ?> function, double allowedError) {
     return new Rubric(function, allowedError, shape, mistakes, rules);
@@ -64,7 +57,7 @@ final class Rubric {
     return new Rubric(reference, tolerance, shape, mistakes, plus(rules, new Rule(message, holds)));
   }
 
-  private static <T> List<T> plus(List<T> list, T item) {
+  static <T> List<T> plus(List<T> list, T item) {
     return Stream.concat(list.stream(), Stream.of(item)).toList();
   }
 

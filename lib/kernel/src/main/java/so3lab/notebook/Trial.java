@@ -47,10 +47,6 @@ final class Trial implements Exercise.Inputs {
   }
 
   /** Returns the inputs without the secret ones, and with arrays that the answer may spoil. */
-  Trial forAnswer() {
-    return forAnswer(() -> {});
-  }
-
   Trial forAnswer(Runnable onGet) {
     SortedMap<String, Object> copies = new TreeMap<>(values);
     copies.keySet().retainAll(names());

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.LongFunction;
+import java.util.function.Function;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.geometry.Batch;
 import so3lab.geometry.Matrix;
@@ -18,21 +18,32 @@ import so3lab.notebook.Exercise;
 
 /** Random inputs for exercises, the same for the same seed. */
 final class Draw {
+  private final long seed;
   private final SplittableRandom random;
 
-  Draw(long seed) {
+  private Draw(long seed) {
+    this.seed = seed;
     random = new SplittableRandom(seed);
   }
 
-  /** Returns an exercise whose answer is given the named parts of a state that a seed draws. */
-  static Exercise parts(String name, LongFunction<Map<String, Object>> state, String... parts) {
-    return Exercise.of(
+  static Exercise exercise(String name, Function<Draw, Map<String, ?>> inputs) {
+    return Exercise.of(name, seed -> inputs.apply(new Draw(seed)));
+  }
+
+  /** Returns an exercise whose answer is given the named parts of a state. Secrets stay in it. */
+  static Exercise parts(String name, Function<Draw, Map<String, Object>> state, String... parts) {
+    return exercise(
         name,
-        seed -> {
-          Map<String, Object> inputs = state.apply(seed);
-          inputs.keySet().retainAll(List.of(parts));
+        draw -> {
+          Map<String, Object> inputs = new HashMap<>(state.apply(draw));
+          inputs.keySet().removeIf(key -> !key.startsWith("_") && !List.of(parts).contains(key));
           return inputs;
         });
+  }
+
+  /** Returns one of 0, 1, …, count − 1, so that seeds in a row take each in turn. */
+  int inTurn(int count) {
+    return Math.floorMod(seed, count);
   }
 
   long seed() {

@@ -5,6 +5,7 @@ import static so3lab.geometry.Batch.matvec;
 import static so3lab.geometry.Batch.transpose;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -39,8 +40,7 @@ final class FaultyLog {
   private FaultyLog() {}
 
   /** Returns the log's arrays, and under names that start with _ what a student is to find. */
-  static Map<String, Object> of(long seed) {
-    Draw draw = new Draw(seed);
+  static Map<String, Object> of(Draw draw, String expected) {
     double restEnd = draw.between(4, 9);
     double magnetPeak = draw.between(24, 34);
     double[] frequencies = {draw.between(0.5, 0.8), draw.between(1, 1.3), draw.between(1.5, 1.8)};
@@ -66,27 +66,16 @@ final class FaultyLog {
     INDArray wiring = matrix(WIRINGS[draw.below(WIRINGS.length)]);
     INDArray bias = draw.vector(draw.between(0.03, 0.06)).div(unit);
     INDArray rate = rows(clean.gyro(), kept);
-    return Map.of(
-        "t",
-        rows(clean.time(), kept),
-        "gyro",
-        matvec(transpose(wiring), rate).div(unit).addRowVector(bias),
-        "accelerometer",
-        rows(clean.accelerometer(), kept),
-        "magnetometer",
-        rows(clean.magnetometer(), kept),
-        "truth",
-        rows(clean.truth(), kept),
-        "_restEnd",
-        restEnd,
-        "_magnetPeak",
-        magnetPeak,
-        "_unit",
-        unit,
-        "_bias",
-        bias,
-        "_rate",
-        rate);
+    Map<String, Object> log = new HashMap<>();
+    log.put("t", rows(clean.time(), kept));
+    log.put("gyro", matvec(transpose(wiring), rate).div(unit).addRowVector(bias));
+    log.put("accelerometer", rows(clean.accelerometer(), kept));
+    log.put("magnetometer", rows(clean.magnetometer(), kept));
+    log.put("truth", rows(clean.truth(), kept));
+    log.putAll(Map.of("_restEnd", restEnd, "_magnetPeak", magnetPeak));
+    log.putAll(Map.of("_unit", unit, "_bias", bias, "_rate", rate));
+    log.put("_expected", log.get(expected));
+    return log;
   }
 
   /** Returns the chosen rows of an array of any rank. */

@@ -42,7 +42,7 @@ final class Flights {
   private Flights() {}
 
   static Exercise neesTest() {
-    return Exercise.of("NEES test", Flights::of)
+    return Draw.exercise("NEES test", Flights::of)
         .withAllowed("SO3")
         .withShape((long) FLIGHTS * NUMBERS)
         .withRule(
@@ -104,8 +104,7 @@ final class Flights {
     return x;
   }
 
-  private static Map<String, Object> of(long seed) {
-    Draw draw = new Draw(seed);
+  private static Map<String, Object> of(Draw draw) {
     double[] t = new double[ROWS];
     for (int j = 1; j < ROWS; j++) {
       t[j] = t[j - 1] + draw.between(0.2, 0.8);

@@ -46,11 +46,12 @@ final class GainExercises {
 
   /** Returns an exercise on the named parts of a filter's state at some moment. */
   private static Exercise on(String name, String... inputs) {
-    return Draw.parts(name, seed -> state(new Draw(seed), 2 + Math.floorMod(seed, 3)), inputs)
+    return Draw.parts(name, GainExercises::state, inputs)
         .withAllowed("SO3.hat", "SO3.sym", "SO3.exp");
   }
 
-  private static Map<String, Object> state(Draw draw, int directions) {
+  private static Map<String, Object> state(Draw draw) {
+    int directions = 2 + draw.inTurn(3);
     Map<String, Object> state = new HashMap<>();
     state.put("R", draw.rotation());
     state.put("P", draw.positiveDefinite(0.2, 2));
@@ -95,18 +96,16 @@ final class GainExercises {
             in -> seen(in.get("predicted"), weights(in, -2)).sum(0).neg())
         .withMistake(
             "your S sees turns about each direction, the only ones that it cannot see",
-            in -> {
-              INDArray y = in.get("predicted");
-              return scaleMatrices(weights(in, -2), outer(y, y)).sum(0);
-            })
+            in -> unseen(in, "predicted").sum(0))
         .withMistake(
             "you take the directions for unit vectors, but they may have any length",
-            in -> {
-              INDArray y = in.get("predicted");
-              return scaleMatrices(weights(in, -2), SO3.identity())
-                  .sub(scaleMatrices(weights(in, -2), outer(y, y)))
-                  .sum(0);
-            });
+            in ->
+                scaleMatrices(weights(in, -2), SO3.identity()).sub(unseen(in, "predicted")).sum(0));
+  }
+
+  /** Returns each direction's weight on the turn about itself, [p,3,3]. */
+  static INDArray unseen(Inputs in, String directions) {
+    return scaleMatrices(weights(in, -2), outer(in.get(directions), in.get(directions)));
   }
 
   /** Returns each direction's information, [p,3,3]. */
@@ -199,12 +198,15 @@ final class GainExercises {
         .withMistake("your P does not turn with the body", in -> right.apply(in).sub(turning(in)))
         .withMistake(
             "your measurements make P grow, but information shrinks it",
-            in -> right.apply(in).add(shrinking(in).mul(2)))
+            in -> right.apply(in).add(shrinking(in, in.get("S")).mul(2)))
         .withMistake(
             ELEMENTWISE,
             in -> {
               INDArray p = in.get("P");
-              return right.apply(in).add(shrinking(in)).sub(p.mul(in.<INDArray>get("S")).mul(p));
+              return right
+                  .apply(in)
+                  .add(shrinking(in, in.get("S")))
+                  .sub(p.mul(in.<INDArray>get("S")).mul(p));
             })
         .withMistake(NOISE_POWER, in -> right.apply(in).sub(noise(in, 2)).add(noise(in, 1)))
         .withMistake(
@@ -214,15 +216,15 @@ final class GainExercises {
   }
 
   private static INDArray mekf(Inputs in) {
-    return turning(in).sub(shrinking(in)).add(noise(in, 2));
+    return turning(in).sub(shrinking(in, in.get("S"))).add(noise(in, 2));
   }
 
   private static INDArray turning(Inputs in) {
     return SO3.sym(matmul(in.get("P"), SO3.hat(in.get("gyro")))).mul(2);
   }
 
-  private static INDArray shrinking(Inputs in) {
-    return matmul(in.get("P"), in.get("S"), in.<INDArray>get("P"));
+  static INDArray shrinking(Inputs in, INDArray information) {
+    return matmul(in.get("P"), information, in.<INDArray>get("P"));
   }
 
   private static INDArray noise(Inputs in, double exponent) {
@@ -248,7 +250,8 @@ final class GainExercises {
             "this is an Euler step, which can overshoot: solve the equation for P⁻¹ exactly",
             in -> {
               INDArray p = in.get("P");
-              INDArray rate = matmul(p, p).mul(power(in, "gamma", -2)).sub(shrinking(in));
+              INDArray rate =
+                  matmul(p, p).mul(power(in, "gamma", -2)).sub(shrinking(in, in.get("S")));
               return p.add(rate.mul(in.<Double>get("dt")));
             });
   }
@@ -274,7 +277,7 @@ final class GainExercises {
         .add(noise(in, gPower).mul(power(in, "dt", dtPower)));
   }
 
-  static Exercise gain(Exercise exercise) {
+  private static Exercise gain(Exercise exercise) {
     return symmetric("P", exercise)
         .withRule("P is not positive definite", (in, p) -> eigenvalues(p).getDouble(0) > 0);
   }

@@ -16,7 +16,7 @@ final class GammaDesign {
   private GammaDesign() {}
 
   static Exercise of() {
-    return Exercise.of("design", GammaDesign::specification)
+    return Draw.exercise("design", GammaDesign::specification)
         .withAllowed("*")
         .withShape()
         .withRule(
@@ -30,8 +30,7 @@ final class GammaDesign {
             (in, gamma) -> meets(in, "biased", gamma.getDouble(0)));
   }
 
-  private static Map<String, Object> specification(long seed) {
-    Draw draw = new Draw(seed);
+  private static Map<String, Object> specification(Draw draw) {
     double half = Math.toRadians(draw.between(20, 35));
     double g = draw.between(0.3, 0.5);
     Scenario nominal =

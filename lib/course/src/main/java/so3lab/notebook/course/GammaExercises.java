@@ -2,8 +2,6 @@ package so3lab.notebook.course;
 
 import static so3lab.geometry.Batch.eigenvalues;
 import static so3lab.geometry.Batch.norm;
-import static so3lab.geometry.Batch.outer;
-import static so3lab.geometry.Batch.scaleMatrices;
 import static so3lab.geometry.Batch.scaleVectors;
 import static so3lab.notebook.course.GainExercises.WEIGHT;
 import static so3lab.notebook.course.GainExercises.seen;
@@ -31,8 +29,8 @@ final class GammaExercises {
         floor(), floorForAngle(), steadyGain(), predictedRms(), smallestGamma(), GammaDesign.of());
   }
 
-  private static Map<String, Object> geometry(Draw draw, long seed) {
-    int directions = 2 + Math.floorMod(seed, 3);
+  private static Map<String, Object> geometry(Draw draw) {
+    int directions = 2 + draw.inTurn(3);
     INDArray references = directions == 2 ? draw.pair() : draw.gaussian(directions, 3);
     return new HashMap<>(Map.of("references", references, "k", draw.numbers(directions, 0.1, 0.6)));
   }
@@ -51,7 +49,7 @@ final class GammaExercises {
   }
 
   private static Exercise floor() {
-    return Exercise.of("floor", seed -> geometry(new Draw(seed), seed))
+    return Draw.exercise("floor", GammaExercises::geometry)
         .withAllowed("SO3.hat", "SO3.sym")
         .withReference(GammaExercises::floorOf, 1e-8)
         .withMistake(
@@ -72,21 +70,15 @@ final class GammaExercises {
             })
         .withMistake(
             "your Λ sees turns about each direction, the only ones that it cannot see",
-            in -> {
-              INDArray r = in.get("references");
-              return floorOf(scaleMatrices(weights(in, -2), outer(r, r)));
-            });
+            in -> floorOf(GainExercises.unseen(in, "references")));
   }
 
   private static Exercise floorForAngle() {
     ToDoubleBiFunction<Inputs, Double> floor =
         (in, cosine) -> in.<Double>get("k") / Math.sqrt(1 - cosine);
-    return Exercise.of(
+    return Draw.exercise(
             "floor for an angle",
-            seed -> {
-              Draw draw = new Draw(seed);
-              return Map.of("angle", draw.between(0.1, 3), "k", draw.between(0.1, 0.6));
-            })
+            draw -> Map.of("angle", draw.between(0.1, 3), "k", draw.between(0.1, 0.6)))
         .withAllowed("SO3.hat", "SO3.sym")
         .withReference(in -> floor.applyAsDouble(in, Math.abs(Math.cos(in.get("angle")))), 1e-8)
         .withMistake(
@@ -107,10 +99,9 @@ final class GammaExercises {
   private static Exercise steadyGain() {
     ToDoubleBiFunction<Inputs, Double> gain =
         (in, gamma) -> gain(in.get("lambda"), in.get("g"), gamma);
-    return Exercise.of(
+    return Draw.exercise(
             "steady gain",
-            seed -> {
-              Draw draw = new Draw(seed);
+            draw -> {
               double lambda = draw.between(2, 30);
               double gamma = draw.between(1.05, 2) / Math.sqrt(lambda);
               return Map.of("lambda", lambda, "g", draw.between(0.1, 0.6), "gamma", gamma);
@@ -129,11 +120,10 @@ final class GammaExercises {
 
   /** Returns an exercise on a sensor set, with a γ just above its floor under the given name. */
   private static Exercise onSensors(String name, String gammaName) {
-    return Exercise.of(
+    return Draw.exercise(
             name,
-            seed -> {
-              Draw draw = new Draw(seed);
-              Map<String, Object> inputs = geometry(draw, seed);
+            draw -> {
+              Map<String, Object> inputs = geometry(draw);
               inputs.put("g", draw.between(0.1, 0.6));
               inputs.put("dt", draw.between(0.005, 0.02));
               double gamma = floorOf(CourseBridge.inputs(inputs)) * draw.between(1.02, 1.6);

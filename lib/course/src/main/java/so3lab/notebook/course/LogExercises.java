@@ -11,7 +11,6 @@ import static so3lab.geometry.Batch.transpose;
 import static so3lab.geometry.Batch.vector;
 import static so3lab.notebook.course.RotationExercises.DEGREES;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -36,14 +35,7 @@ final class LogExercises {
 
   /** Returns an exercise on a faulty log, of which the answer sees the {@code shown} arrays. */
   private static Exercise onLog(String name, String expected, String... shown) {
-    return Exercise.of(
-        name,
-        seed -> {
-          Map<String, Object> log = new HashMap<>(FaultyLog.of(seed));
-          log.keySet().removeIf(key -> !key.startsWith("_") && !List.of(shown).contains(key));
-          log.put("_expected", log.get(expected));
-          return log;
-        });
+    return Draw.parts(name, draw -> FaultyLog.of(draw, expected), shown);
   }
 
   /** Returns an exercise whose answer is a time at which something shows in one sensor. */
@@ -56,7 +48,7 @@ final class LogExercises {
   }
 
   private static Exercise lostRows() {
-    return Exercise.of("lost rows", LogExercises::stamps)
+    return Draw.exercise("lost rows", LogExercises::stamps)
         .withExample(stamped(1, 1, 0, 0.1, 0.2, 0.3, 0.5, 0.6, 0.7, 0.8))
         .withExample(stamped(5, 2, 7, 7.021, 7.039, 7.06, 7.16, 7.18, 7.201, 7.24, 7.26, 7.28))
         .withReference(in -> in.get("_lost"), 0)
@@ -76,10 +68,9 @@ final class LogExercises {
     return Map.of("t", Flat.array(t, t.length), "_lost", lost, "_gaps", gaps);
   }
 
-  private static Map<String, Object> stamps(long seed) {
-    Draw draw = new Draw(seed);
+  private static Map<String, Object> stamps(Draw draw) {
     double step = 1 / draw.between(20, 400);
-    int gaps = Math.floorMod(seed, 5);
+    int gaps = draw.inTurn(5);
     int lost = 0;
     double[] t = new double[400];
     double start = draw.between(0, 100);
@@ -140,10 +131,9 @@ final class LogExercises {
     Function<Inputs, INDArray> steps = in -> shifted(in, "t", 1).sub(shifted(in, "t", 0));
     Function<Inputs, INDArray> rates = in -> scaleVectors(steps.apply(in).rdiv(1), turns.apply(in));
     INDArray turnsAboutZ = outer(vector(0, 0.1, 0.3), vector(0, 0, 1));
-    return Exercise.of(
+    return Draw.exercise(
             "body rates",
-            seed -> {
-              Draw draw = new Draw(seed);
+            draw -> {
               int n = 6 + draw.below(10);
               INDArray attitudes = matmul(draw.rotation(), SO3.exp(draw.gaussian(n, 3).mul(0.2)));
               return Map.of("t", draw.numbers(n, 0.05, 0.2).cumsum(0), "attitudes", attitudes);
@@ -176,10 +166,9 @@ final class LogExercises {
 
   private static Exercise gyroMap() {
     Function<Inputs, INDArray> map = in -> fit(in.get("rates"), in.get("gyro"));
-    return Exercise.of(
+    return Draw.exercise(
             "gyro map",
-            seed -> {
-              Draw draw = new Draw(seed);
+            draw -> {
               int n = 30 + draw.below(30);
               INDArray gyro = draw.gaussian(n, 3);
               INDArray exact = matvec(draw.gaussian(3, 3), gyro);

@@ -12,6 +12,7 @@ import static so3lab.geometry.Batch.transpose;
 import static so3lab.notebook.course.GainExercises.GAMMA_POWER;
 import static so3lab.notebook.course.GainExercises.NOISE_POWER;
 import static so3lab.notebook.course.GainExercises.power;
+import static so3lab.notebook.course.GainExercises.shrinking;
 import static so3lab.notebook.course.GainExercises.symmetric;
 import static so3lab.notebook.course.GainExercises.weighted;
 import static so3lab.notebook.course.GainExercises.weights;
@@ -56,9 +57,8 @@ final class PhotodiodeExercises {
     return Draw.parts(name, PhotodiodeExercises::state, inputs).withAllowed(PARTS);
   }
 
-  private static Map<String, Object> state(long seed) {
-    Draw draw = new Draw(seed);
-    int sensors = 2 + Math.floorMod(seed, 3);
+  private static Map<String, Object> state(Draw draw) {
+    int sensors = 2 + draw.inTurn(3);
     Map<String, Object> state = new HashMap<>();
     state.put("R", draw.rotation());
     state.put("P", draw.positiveDefinite(0.2, 2));
@@ -196,10 +196,6 @@ final class PhotodiodeExercises {
     return matmul(attitude, diagonal, transpose(attitude));
   }
 
-  private static INDArray shrinking(Inputs in, INDArray information) {
-    return matmul(in.get("P"), information, in.<INDArray>get("P"));
-  }
-
   private static Exercise pointingRate() {
     return guarded(
         symmetric("Ṗ", on("pointing rate", "P", "R", "information", "g", "v", "gamma")),
@@ -244,9 +240,9 @@ final class PhotodiodeExercises {
   }
 
   /** In every fourth state, nothing is in doubt about the world's third axis. */
-  private static Map<String, Object> sometimesSingular(long seed) {
-    Map<String, Object> state = state(seed);
-    if (Math.floorMod(seed, 4) == 0) {
+  private static Map<String, Object> sometimesSingular(Draw draw) {
+    Map<String, Object> state = state(draw);
+    if (draw.inTurn(4) == 0) {
       INDArray two = across(SO3.identity().slice(2));
       state.put("P", matmul(two, (INDArray) state.get("P"), two));
     }

@@ -13,7 +13,6 @@ import static so3lab.geometry.Batch.vector;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.LongFunction;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.ops.transforms.Transforms;
 import so3lab.geometry.SO3;
@@ -36,9 +35,9 @@ final class RotationExercises {
   static List<Exercise> all() {
     return List.of(
         hat(),
-        exp("exp", seed -> turn(seed, 0.2, 6), 1e-9),
+        exp("exp", draw -> draw.vector(draw.between(0.2, 6)), 1e-9),
         exp("exp near 0", RotationExercises::tinyTurn, 1e-12),
-        log("log", seed -> turn(seed, 0.2, 2.9), 1e-9),
+        log("log", draw -> draw.vector(draw.between(0.2, 2.9)), 1e-9),
         log("log near 0", RotationExercises::tinyTurn, 1e-12),
         logNearPi(),
         triad("triad", 0),
@@ -47,17 +46,12 @@ final class RotationExercises {
         blend());
   }
 
-  private static INDArray turn(long seed, double low, double high) {
-    Draw draw = new Draw(seed);
-    return draw.vector(draw.between(low, high));
-  }
-
-  private static INDArray tinyTurn(long seed) {
-    return new Draw(seed).vector(TINY_ANGLES[Math.floorMod(seed, TINY_ANGLES.length)]);
+  private static INDArray tinyTurn(Draw draw) {
+    return draw.vector(TINY_ANGLES[draw.inTurn(TINY_ANGLES.length)]);
   }
 
   private static Exercise hat() {
-    return Exercise.of("hat", seed -> Map.of("v", new Draw(seed).gaussian(3)))
+    return Draw.exercise("hat", draw -> Map.of("v", draw.gaussian(3)))
         .withReference(in -> SO3.hat(in.get("v")), 1e-12)
         .withMistake(
             "your matrix is transposed: it gives u × v, not v × u",
@@ -68,11 +62,11 @@ final class RotationExercises {
             (in, m) -> isZero(matvec(m, in.get("v"))));
   }
 
-  private static Exercise exp(String name, LongFunction<INDArray> turn, double tolerance) {
+  private static Exercise exp(String name, Function<Draw, INDArray> turn, double tolerance) {
     Function<Inputs, INDArray> v = in -> in.get("v");
     Function<Inputs, INDArray> skew = v.andThen(SO3::hat);
     return rotation(
-            Exercise.of(name, seed -> Map.of("v", turn.apply(seed))),
+            Draw.exercise(name, draw -> Map.of("v", turn.apply(draw))),
             v.andThen(SO3::exp),
             tolerance)
         .withAllowed("SO3.hat")
@@ -106,9 +100,9 @@ final class RotationExercises {
     return SO3.identity().add(first.mul(Math.sin(angle))).add(second.mul(1 - Math.cos(angle)));
   }
 
-  private static Exercise log(String name, LongFunction<INDArray> turn, double tolerance) {
+  private static Exercise log(String name, Function<Draw, INDArray> turn, double tolerance) {
     Function<Inputs, INDArray> v = in -> SO3.log(in.get("R"));
-    return Exercise.of(name, seed -> Map.of("R", SO3.exp(turn.apply(seed))))
+    return Draw.exercise(name, draw -> Map.of("R", SO3.exp(turn.apply(draw))))
         .withAllowed(PARTS)
         .withReference(v, tolerance)
         .withMistake(
@@ -125,11 +119,10 @@ final class RotationExercises {
 
   private static Exercise logNearPi() {
     double[] gaps = {0, 0, 0, 1e-12, 1e-9, 1e-7, 1e-5, 1e-3};
-    return Exercise.of(
+    return Draw.exercise(
             "log near π",
-            seed -> {
-              Draw draw = new Draw(seed);
-              int kind = Math.floorMod(seed, gaps.length);
+            draw -> {
+              int kind = draw.inTurn(gaps.length);
               INDArray axis =
                   switch (kind) {
                     case 0 -> SO3.identity().slice(draw.below(3));
@@ -155,10 +148,9 @@ final class RotationExercises {
 
   private static Exercise triad(String name, double noise) {
     Exercise exercise =
-        Exercise.of(
+        Draw.exercise(
             name,
-            seed -> {
-              Draw draw = new Draw(seed);
+            draw -> {
               INDArray r = draw.pair();
               INDArray y = matvec(draw.rotation(), r).add(draw.gaussian(2, 3).mul(noise));
               return Map.of("r1", r.slice(0), "r2", r.slice(1), "y1", y.slice(0), "y2", y.slice(1));
@@ -188,13 +180,11 @@ final class RotationExercises {
   private static Exercise propagate() {
     Function<Inputs, INDArray> turn = in -> in.<INDArray>get("gyro").mul(in.<Double>get("dt"));
     Exercise exercise =
-        Exercise.of(
+        Draw.exercise(
             "propagate",
-            seed -> {
-              Draw draw = new Draw(seed);
-              return Map.of(
-                  "R", draw.rotation(), "gyro", draw.gaussian(3), "dt", draw.between(0.05, 0.3));
-            });
+            draw ->
+                Map.of(
+                    "R", draw.rotation(), "gyro", draw.gaussian(3), "dt", draw.between(0.05, 0.3)));
     return turnedBy(exercise, turn)
         .withAllowed(PARTS)
         .withAllowed("SO3.log")
@@ -205,10 +195,9 @@ final class RotationExercises {
 
   private static Exercise blend() {
     Exercise exercise =
-        Exercise.of(
+        Draw.exercise(
             "blend",
-            seed -> {
-              Draw draw = new Draw(seed);
+            draw -> {
               INDArray r = draw.rotation();
               INDArray target = matmul(r, SO3.exp(draw.vector(draw.between(0.3, 2.5))));
               return Map.of("R", r, "target", target, "share", draw.between(0.1, 0.4));

@@ -97,7 +97,7 @@ final class StarExercises {
   private static Exercise on(
       String name, String inputs, BiFunction<Inputs, Slip, Object> model, Slip... slips) {
     Exercise exercise =
-        Draw.parts(name, seed -> state(new Draw(seed)), inputs.split(" ", -1))
+        Draw.parts(name, StarExercises::state, inputs.split(" ", -1))
             .withAllowed("SO3")
             .withReference(in -> model.apply(in, NONE), 1e-9);
     for (Slip slip : slips) {

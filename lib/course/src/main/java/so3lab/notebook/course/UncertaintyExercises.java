@@ -1,5 +1,7 @@
 package so3lab.notebook.course;
 
+import static so3lab.notebook.course.GainExercises.power;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -30,17 +32,12 @@ final class UncertaintyExercises {
     return in.get(name);
   }
 
-  private static double squared(Inputs in, String name) {
-    return Math.pow(number(in, name), 2);
-  }
-
   private static Exercise hadamard() {
     Function<Inputs, Double> right = in -> deviation(in, in.get("m"), 1, -2, 1);
-    return Exercise.of(
+    return Draw.exercise(
             "Hadamard deviation",
-            seed -> {
-              Draw draw = new Draw(seed);
-              int m = 2 + Math.floorMod(seed, 3);
+            draw -> {
+              int m = 2 + draw.inTurn(3);
               double[] omega = draw.numbers(4 * m + draw.below(2 * m), -1, 1).toDoubleVector();
               return Map.of("omega", omega, "m", m);
             })
@@ -82,10 +79,10 @@ final class UncertaintyExercises {
           double common = share * number(in, "P12");
           return (number(in, "P1") - common) / (number(in, "P1") + number(in, "P2") - 2 * common);
         };
-    return Exercise.of(
+    return Draw.exercise(
             "correlated blend",
-            seed -> {
-              Matrix p = Matrix.of(new Draw(seed).positiveDefinite(0.2, 4));
+            draw -> {
+              Matrix p = Matrix.of(draw.positiveDefinite(0.2, 4));
               return Map.of("P1", p.get(0, 0), "P2", p.get(1, 1), "P12", p.get(0, 1));
             })
         .withExample(Map.of("P1", 2.0, "P2", 4.0, "P12", 1.0))
@@ -97,11 +94,11 @@ final class UncertaintyExercises {
   }
 
   private static Exercise sawtooth() {
-    Function<Inputs, Double> added = in -> squared(in, "sigmaGyro") * number(in, "tau");
+    Function<Inputs, Double> added = in -> power(in, "sigmaGyro", 2) * number(in, "tau");
     BiFunction<Inputs, Double, Double> peak =
-        (in, q) -> q / 2 + Math.sqrt(q * q / 4 + q * squared(in, "k"));
+        (in, q) -> q / 2 + Math.sqrt(q * q / 4 + q * power(in, "k", 2));
     Function<Inputs, Double> right = in -> peak.apply(in, added.apply(in));
-    return Exercise.of("sawtooth", seed -> new Draw(seed).named(0.3, 3, "sigmaGyro", "k", "tau"))
+    return Draw.exercise("sawtooth", draw -> draw.named(0.3, 3, "sigmaGyro", "k", "tau"))
         .withReference(right, 1e-9)
         .withMistake("this is P just after a measurement", in -> right.apply(in) - added.apply(in))
         .withMistake("you return a deviation, not a variance", right.andThen(Math::sqrt))
@@ -124,13 +121,12 @@ final class UncertaintyExercises {
   }
 
   private static Exercise scaleFilter() {
-    return Exercise.of(
+    return Draw.exercise(
             "scale filter",
-            seed -> {
-              Draw draw = new Draw(seed);
-              int n = 3 + Math.floorMod(seed, 4);
+            draw -> {
+              int n = 3 + draw.inTurn(4);
               double[] y = draw.gaussian(n).toDoubleVector();
-              if (Math.floorMod(seed, 3) == 0) {
+              if (draw.inTurn(3) == 0) {
                 y[draw.below(n)] = Double.NaN;
               }
               Map<String, Object> inputs = draw.named(0.2, 0.8, "dt", "sigmaGyro", "k");
@@ -161,8 +157,8 @@ final class UncertaintyExercises {
     double noise =
         slip == ScaleSlip.NO_NOISE
             ? 0
-            : squared(in, "sigmaGyro") * (slip == ScaleSlip.NOISE_DT ? dt * dt : dt);
-    double sensor = slip == ScaleSlip.DEVIATION ? number(in, "k") : squared(in, "k");
+            : power(in, "sigmaGyro", 2) * (slip == ScaleSlip.NOISE_DT ? dt * dt : dt);
+    double sensor = slip == ScaleSlip.DEVIATION ? number(in, "k") : power(in, "k", 2);
     Matrix x = Matrix.zeros(2, 1);
     Matrix p = in.get("P0");
     for (int j = 0; j < omega.length; j++) {
@@ -184,7 +180,7 @@ final class UncertaintyExercises {
     Function<Inputs, Double> both = in -> Math.hypot(number(in, "g"), sensor.apply(in));
     Function<Inputs, Double> pull = in -> number(in, "a") + number(in, "K");
     Function<Inputs, Double> right = in -> both.apply(in) / pull.apply(in);
-    return Exercise.of("worst case", seed -> new Draw(seed).named(0.2, 3, "K", "a", "g", "k"))
+    return Draw.exercise("worst case", draw -> draw.named(0.2, 3, "K", "a", "g", "k"))
         .withExample(Map.of("K", 2.0, "a", 8.0, "g", 3.0, "k", 2.0))
         .withReference(right, 1e-9)
         .withMistake(
@@ -200,7 +196,7 @@ final class UncertaintyExercises {
 
   private static Exercise safestGain() {
     Function<Inputs, Double> ratio = in -> number(in, "g") / number(in, "k");
-    return Exercise.of("safest gain", seed -> new Draw(seed).named(0.5, 2, "a", "g", "k"))
+    return Draw.exercise("safest gain", draw -> draw.named(0.5, 2, "a", "g", "k"))
         .withReference(in -> Math.pow(ratio.apply(in), 2) / number(in, "a"), 1e-6)
         .withMistake(
             "this is the Kalman gain, which is best on average",
@@ -213,10 +209,9 @@ final class UncertaintyExercises {
   private static Exercise onPair(String name) {
     return GainExercises.symmetric(
         "your covariance",
-        Exercise.of(
+        Draw.exercise(
                 name,
-                seed -> {
-                  Draw draw = new Draw(seed);
+                draw -> {
                   Matrix a = Matrix.of(draw.rotation());
                   Matrix turn = Rot.exp(Matrix.of(draw.vector(draw.between(0.5, 2.8))));
                   return Map.of(
