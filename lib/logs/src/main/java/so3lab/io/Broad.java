@@ -58,21 +58,14 @@ public final class Broad {
   }
 
   static Path download(int trial, URI source, Path folder) {
-    Map<Integer, String[]> trials = new TreeMap<>();
-    TRIALS
-        .lines()
-        .map(line -> line.split(" ", 2))
-        .forEach(parts -> trials.put(Integer.valueOf(parts[1].substring(0, 2)), parts));
-    String[] chosen = trials.get(trial);
-    if (chosen == null) {
+    Map<Integer, String> trials = new TreeMap<>();
+    TRIALS.lines().forEach(line -> trials.put(Integer.valueOf(line.split("[ _]", 3)[1]), line));
+    if (!trials.containsKey(trial)) {
       throw new IllegalArgumentException(
-          "trial = "
-              + trial
-              + ", whose checksum is not known: choose from "
-              + trials.keySet()
-              + ".");
+          "trial = %s, whose checksum is not known: choose from %s."
+              .formatted(trial, trials.keySet()));
     }
-    String name = chosen[1] + ".mat";
-    return Download.cached(source.resolve(name), chosen[0], folder.resolve(name));
+    String[] parts = (trials.get(trial) + ".mat").split(" ", 2);
+    return Download.cached(source.resolve(parts[1]), parts[0], folder.resolve(parts[1]));
   }
 }

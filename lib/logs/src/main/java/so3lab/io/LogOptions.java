@@ -19,16 +19,19 @@ import so3lab.io.common.Words;
  * }</pre>
  */
 public final class LogOptions {
-  /** Assigned to only while it is a fresh copy, before anyone else sees it. */
-  final Overrides stated;
+  private final Consumer<Overrides> changes;
 
-  private LogOptions(Overrides stated) {
-    this.stated = stated;
+  /** What the changes add up to. The reader only looks at it. */
+  final Overrides stated = new Overrides();
+
+  private LogOptions(Consumer<Overrides> changes) {
+    this.changes = changes;
+    changes.accept(stated);
   }
 
   /** Returns the options that override nothing. */
   public static LogOptions defaults() {
-    return new LogOptions(new Overrides());
+    return new LogOptions(o -> {});
   }
 
   /**
@@ -99,12 +102,7 @@ public final class LogOptions {
         "1 or 3",
         "give one for all axes, or one for each");
     for (double level : levels) {
-      Require.that(
-          Double.isFinite(level),
-          "A level",
-          level,
-          "finite",
-          "give what the sensor reads for zero");
+      Require.finite("A level", level, "give what the sensor reads for zero");
     }
     List<Double> each = List.of(levels[0], levels[1 % count], levels[2 % count]);
     return copy(o -> o.zeros.put(sensor.quantity(), each));
@@ -202,9 +200,7 @@ public final class LogOptions {
   }
 
   private LogOptions copy(Consumer<Overrides> change) {
-    Overrides copy = stated.copy();
-    change.accept(copy);
-    return new LogOptions(copy);
+    return new LogOptions(changes.andThen(change));
   }
 
   @Override

@@ -2,6 +2,7 @@ package so3lab.io.check;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import so3lab.internal.Text;
 import so3lab.internal.algebra.Mat3;
 import so3lab.internal.algebra.Quat;
@@ -22,6 +23,8 @@ public final class Diagnosis {
   /** Just below the smallest common range of a gyro, 125 deg/s. */
   private static final double SMALLEST_RANGE = 1.7;
 
+  private static final int SHORTEST_FLAT = 3;
+
   private Diagnosis() {}
 
   /**
@@ -35,7 +38,7 @@ public final class Diagnosis {
     if (signals.field != null) {
       coverage(Quantity.MAGNETOMETER, signals.field, signals.clock, report);
     }
-    axes(signals.clock, signals.rates, signals.force, signals.field, applied, report);
+    axes(signals, applied, report);
     if (signals.attitudes != null) {
       truth(signals.attitudes, signals.force, report);
     }
@@ -56,17 +59,14 @@ public final class Diagnosis {
     int n = gyro.length / 3;
     for (int axis = 0; axis < 3; axis++) {
       int i = axis;
-      double peak = 0;
-      for (int j = 0; j < n; j++) {
-        peak = Math.max(peak, Math.abs(gyro[3 * j + i]));
-      }
-      double top = peak;
-      if (top <= SMALLEST_RANGE || !repeatsValue(gyro, i, top)) {
+      double top =
+          IntStream.range(0, n).mapToDouble(j -> Math.abs(gyro[3 * j + i])).max().orElse(0);
+      int[] flat = Series.where(n, j -> Math.abs(gyro[3 * j + i]) >= 0.9999 * top);
+      if (top <= SMALLEST_RANGE || flat.length < 2 * SHORTEST_FLAT) {
         continue;
       }
       int repeats = Series.where(n, j -> j > 0 && Series.sameRows(gyro, 3, j, j - 1)).length;
-      int shortest = 3 * repeats > n ? 12 : 3;
-      int[] flat = Series.where(n, j -> Math.abs(gyro[3 * j + i]) >= 0.9999 * top);
+      int shortest = 3 * repeats > n ? 4 * SHORTEST_FLAT : SHORTEST_FLAT;
       // A simulated rate that steps between constant values is flat too, but is never approached.
       boolean approached =
           Series.where(n, j -> Math.abs(Math.abs(gyro[3 * j + i]) / top - 0.75) < 0.24).length > 0;
@@ -87,16 +87,6 @@ public final class Diagnosis {
         }
       }
     }
-  }
-
-  /** Returns whether an axis has one value, of nearly this size, in two rows running. */
-  private static boolean repeatsValue(double[] gyro, int axis, double size) {
-    for (int i = axis + 3; i < gyro.length; i += 3) {
-      if (gyro[i] == gyro[i - 3] && Math.abs(gyro[i]) >= 0.9999 * size) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Warns of a sensor that is silent for long while the gyro runs. */
@@ -122,14 +112,8 @@ public final class Diagnosis {
   }
 
   /** Warns of a sensor that turns with the gyro only if its axes are exchanged. */
-  private static void axes(
-      Clock clock,
-      double[] gyro,
-      double[] force,
-      double[] field,
-      Map<Quantity, AxisMap> applied,
-      Report report) {
-    Turning gravity = new Turning(clock, gyro, force);
+  private static void axes(Signals signals, Map<Quantity, AxisMap> applied, Report report) {
+    Turning gravity = new Turning(signals.clock, signals.rates, signals.force);
     List<AxisMap> forceAxes = gravity.betterAxes(1);
     List<AxisMap> mirrored = forceAxes.isEmpty() ? gravity.betterAxes(-1) : List.of();
     if (!mirrored.isEmpty() && !gravity.proves(-1)) {
@@ -147,9 +131,10 @@ public final class Diagnosis {
               + " The opposite signs fit too, and turn the device upside down.");
     }
     List<AxisMap> fieldAxes =
-        field == null
+        signals.field == null
             ? List.of()
-            : new FieldTurning(clock, gyro, field, FieldTurning.LONG).betterAxes();
+            : new FieldTurning(signals.clock, signals.rates, signals.field, FieldTurning.LONG)
+                .betterAxes();
     if (!fieldAxes.isEmpty()) {
       report.warn(
           "The magnetometer's axes seem to differ from the gyro's"
@@ -203,10 +188,7 @@ public final class Diagnosis {
 
   /** Notes which axis points up at first, by which a user can check a sign that no data shows. */
   private static void start(double[] force, Report report) {
-    int row = 0;
-    while (!Series.isMeasured(force, 3, row)) {
-      row++;
-    }
+    int row = Series.measured(force, 3)[0];
     for (int i = 0; i < 3; i++) {
       double share = force[3 * row + i] / ImuSamples.GRAVITY;
       if (Math.abs(Math.abs(share) - 1) < 0.2) {

@@ -22,7 +22,6 @@ import so3lab.io.sheet.Preamble;
 import so3lab.io.sheet.Readings;
 import so3lab.io.sheet.Sheet;
 import so3lab.io.sheet.Sheet.Field;
-import so3lab.io.sheet.TextSheet;
 
 /** Loads the chosen columns, and puts every sensor's samples on the rows of the gyro. */
 final class Alignment {
@@ -145,10 +144,10 @@ final class Alignment {
   }
 
   private static String example(TimeColumn column) {
-    if (!(column.sheet() instanceof TextSheet text) || text.sample().isEmpty()) {
+    if (column.sheet().sample().isEmpty()) {
       return "";
     }
-    Layout.Line first = text.sample().get(0);
+    Layout.Line first = column.sheet().sample().get(0);
     return ", with %s in line %s,"
         .formatted(Words.quote(first.cell(column.column())), first.number());
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import so3lab.io.column.TimeColumn;
 import so3lab.io.common.Overrides;
 import so3lab.io.common.Quantity;
@@ -113,8 +114,8 @@ public final class Clock {
     if (!regular
         && steps.length > 1
         && Series.share(steps, d -> d < 0) > 2 * Series.share(steps, d -> d > 0)) {
-      int[] reversed = rows;
-      rows = IntStream.range(0, rows.length).map(j -> reversed[reversed.length - 1 - j]).toArray();
+      rows = rows.clone();
+      ArrayUtils.reverse(rows);
       report.add(Quantity.TIME, "rows reversed, since the newest came first");
     }
     if (events) {

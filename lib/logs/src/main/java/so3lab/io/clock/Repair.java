@@ -1,5 +1,6 @@
 package so3lab.io.clock;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -287,12 +288,8 @@ final class Repair {
   /** Orders the rows between two sound ones if their stamps fit there, and else spaces them. */
   private void fill(int from, int to) {
     double room = to < t.length ? t[to] - t[from] : Double.POSITIVE_INFINITY;
-    int[] order =
-        IntStream.range(from + 1, to)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> t[j]))
-            .mapToInt(j -> j)
-            .toArray();
+    int[] order = IntStream.range(from + 1, to).toArray();
+    IntArrays.mergeSort(order, (a, b) -> Double.compare(t[a], t[b]));
     double[] sorted = Arrays.stream(order).mapToDouble(j -> t[j]).toArray();
     boolean fits =
         sorted[0] - t[from] > step / 2 && room - (sorted[sorted.length - 1] - t[from]) > step / 2;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -61,31 +62,17 @@ final class Catalog {
 
   Group gyro() {
 
-    Group gyro =
-        choose(
-            Quantity.GYRO,
-            ofKind(Kind.GYRO),
-            null,
-            g -> complete.contains(g.sheet()) ? TOGETHER : 0);
-    return required(gyro, Quantity.GYRO);
+    return choose(
+        Quantity.GYRO, ofKind(Kind.GYRO), null, g -> complete.contains(g.sheet()) ? TOGETHER : 0);
   }
 
   Group accelerometer(Group gyro) {
     List<Group> candidates = ofKind(Kind.ACCELEROMETER, Kind.LINEAR);
-    Group chosen =
-        choose(
-            Quantity.ACCELEROMETER,
-            candidates.isEmpty() ? ofKind(Kind.GRAVITY) : candidates,
-            gyro,
-            g -> g.kind() != Kind.LINEAR ? 0 : ofKind(Kind.GRAVITY).isEmpty() ? -10 : -3);
-    return required(chosen, Quantity.ACCELEROMETER);
-  }
-
-  private Group required(Group group, Quantity channel) {
-    if (group == null) {
-      throw Inventory.lacks(channel, sheets, passedOver);
-    }
-    return group;
+    return choose(
+        Quantity.ACCELEROMETER,
+        candidates.isEmpty() ? ofKind(Kind.GRAVITY) : candidates,
+        gyro,
+        g -> g.kind() != Kind.LINEAR ? 0 : ofKind(Kind.GRAVITY).isEmpty() ? -10 : -3);
   }
 
   /** Returns the gravity that may have been taken out of the accelerometer, or null. */
@@ -135,16 +122,15 @@ final class Catalog {
       return named(channel, options.columns.get(channel));
     }
     // A file with a gyro and an accelerometer of its own is another recording, and lends nothing.
+    Predicate<Group> lends =
+        g ->
+            channel == Quantity.TRUTH
+                || g.sheet().equals(gyro.sheet())
+                || !complete.contains(g.sheet());
     List<Group> candidates =
-        all.stream()
-            .filter(g -> gyro == null || g.device().equals(gyro.device()))
-            .filter(
-                g ->
-                    gyro == null
-                        || channel == Quantity.TRUTH
-                        || g.sheet().equals(gyro.sheet())
-                        || !complete.contains(g.sheet()))
-            .toList();
+        gyro == null
+            ? all
+            : all.stream().filter(lends.and(g -> g.device().equals(gyro.device()))).toList();
     ToIntFunction<Group> rank =
         g ->
             g.rank()
@@ -170,6 +156,9 @@ final class Catalog {
                   Words.name(channel),
                   best.stream().limit(6).map(Group::toString).collect(Collectors.joining("; ")),
                   Words.option(Words.withColumns(channel, prefix, first.names()))));
+    }
+    if (best.isEmpty() && (channel == Quantity.GYRO || channel == Quantity.ACCELEROMETER)) {
+      throw Inventory.lacks(channel, sheets, passedOver);
     }
     return best.isEmpty() ? null : best.get(0);
   }

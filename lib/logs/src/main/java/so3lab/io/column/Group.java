@@ -64,16 +64,12 @@ public record Group(Sheet sheet, Vendor vendor, Kind kind, List<Integer> columns
         labels.size() == 1 || labels.stream().allMatch(l -> l.kind() == null)
             ? ColumnName.kindOfTitle(sheet.title())
             : null;
-    return complete.stream()
-        .map(
-            columns ->
-                classify(
-                    sheet,
-                    vendor,
-                    columns,
-                    labels.size() == 1 || label(sheet, columns).words().isEmpty() ? titled : null))
-        .filter(Objects::nonNull)
-        .toList();
+    List<Group> groups = new ArrayList<>();
+    for (List<Integer> columns : complete) {
+      boolean bare = labels.size() == 1 || label(sheet, columns).words().isEmpty();
+      groups.add(classify(sheet, vendor, columns, bare ? titled : null));
+    }
+    return groups.stream().filter(Objects::nonNull).toList();
   }
 
   private static ColumnName label(Sheet sheet, List<Integer> columns) {

@@ -29,10 +29,7 @@ final class Inventory {
   /** Returns the refusal for a sensor that no sheet has, with why other files gave no sheet. */
   static Refusal lacks(Quantity channel, List<Sheet> sheets, List<String> passedOver) {
     if (sheets.stream().allMatch(Inventory::isNoTable)) {
-      Optional<Sheet> numbers =
-          sheets.stream()
-              .filter(s -> s instanceof TextSheet text && !text.sample().isEmpty())
-              .findFirst();
+      Optional<Sheet> numbers = sheets.stream().filter(s -> !s.sample().isEmpty()).findFirst();
       if (numbers.isEmpty() && !passedOver.isEmpty()) {
         return new Refusal(passedOver.get(0));
       }
@@ -62,15 +59,13 @@ final class Inventory {
     List<String> unused = new ArrayList<>();
     // The variables of a MAT file that differ in length are sheets of one name.
     for (Sheet sheet : sheets.stream().filter(s -> names.contains(s.name())).toList()) {
-      Group.vectors(sheet).stream()
-          .filter(
-              v ->
-                  v.size() == 3
-                      && chosen.stream()
-                          .noneMatch(g -> g.sheet().equals(sheet) && g.columns().containsAll(v)))
-          .forEach(
-              v ->
-                  unused.add(sheet.header().get(v.get(0)) + " to " + sheet.header().get(v.get(2))));
+      for (List<Integer> v : Group.vectors(sheet)) {
+        if (v.size() == 3
+            && chosen.stream()
+                .noneMatch(g -> g.sheet().equals(sheet) && g.columns().containsAll(v))) {
+          unused.add(sheet.header().get(v.get(0)) + " to " + sheet.header().get(v.get(2)));
+        }
+      }
     }
     sheets.stream()
         .map(Sheet::name)
@@ -117,9 +112,7 @@ final class Inventory {
 
   private static boolean isNoTable(Sheet sheet) {
     return sheet.header().isEmpty()
-        || (sheet instanceof TextSheet text
-            && text.sample().isEmpty()
-            && Group.in(sheet).isEmpty());
+        || (sheet instanceof TextSheet && sheet.sample().isEmpty() && Group.in(sheet).isEmpty());
   }
 
   /** Lists the columns of each sheet. */
@@ -133,7 +126,7 @@ final class Inventory {
   }
 
   private static Refusal noHeader(Sheet sheet) {
-    if (!(sheet instanceof TextSheet text) || text.sample().isEmpty()) {
+    if (sheet.sample().isEmpty()) {
       return new Refusal(
           sheet.name()
               + " is empty, or has no rows of numbers, three or more to a line: a log needs a line for each sample, with a cell for each number. If its"
@@ -141,7 +134,7 @@ final class Inventory {
               + Words.option("withDelimiter(':')."));
     }
     boolean counts =
-        text.sample().stream()
+        sheet.sample().stream()
             .flatMap(l -> l.cells().stream())
             .filter(Numbers::isNumber)
             .allMatch(c -> c.matches("[+-]?\\d+"));
@@ -155,9 +148,9 @@ final class Inventory {
         "%s has no header: line %s is already data, in %s (%s)%s. Name the columns in their order, with \"\" for one to pass over, and give their %s, as in ImuLog.read(%s.%s.withSampleRate(100), path). Leave out the rate if a column is the time, named \"t\"."
             .formatted(
                 sheet.name(),
-                text.sample().get(0).number(),
-                Words.count(text.sample().get(0).filled(), "cell"),
-                Words.list(text.sample().get(0).cells(), 12),
+                sheet.sample().get(0).number(),
+                Words.count(sheet.sample().get(0).filled(), "cell"),
+                Words.list(sheet.sample().get(0).cells(), 12),
                 counts ? ", whose whole numbers look like raw counts" : "",
                 counts ? "scales from the sensor's data sheet" : "units",
                 Words.option("withHeader(\"ax\", \"ay\", \"az\", \"gx\", \"gy\", \"gz\")"),

@@ -12,7 +12,7 @@ import so3lab.io.sheet.Sheet;
 import so3lab.io.sheet.TextSheet;
 
 /** The files of a logger that starts a new one now and then, as one sheet. */
-public final class Parts implements Sheet {
+public final class Parts extends Sheet {
   /** A longer pause between files, in samples, makes them separate recordings. */
   private static final int LONGEST_PAUSE = 200;
 
@@ -21,6 +21,10 @@ public final class Parts implements Sheet {
   private final List<TextSheet> parts;
 
   private Parts(List<TextSheet> parts) {
+    super(
+        parts.get(0).name() + " to " + parts.get(parts.size() - 1).name(),
+        parts.get(0).header(),
+        parts.get(0).preamble);
     this.parts = parts;
   }
 
@@ -81,23 +85,8 @@ public final class Parts implements Sheet {
   }
 
   @Override
-  public String name() {
-    return parts.get(0).name() + " to " + parts.get(parts.size() - 1).name();
-  }
-
-  @Override
   public String title() {
     return parts.get(0).title();
-  }
-
-  @Override
-  public List<String> header() {
-    return parts.get(0).header();
-  }
-
-  @Override
-  public String preamble() {
-    return parts.get(0).preamble();
   }
 
   @Override

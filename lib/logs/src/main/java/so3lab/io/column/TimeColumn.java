@@ -15,7 +15,6 @@ import so3lab.io.common.Words;
 import so3lab.io.sheet.Readings;
 import so3lab.io.sheet.Sheet;
 import so3lab.io.sheet.Sheet.Field;
-import so3lab.io.sheet.TextSheet;
 import so3lab.io.text.Stamps;
 
 /**
@@ -137,9 +136,7 @@ public record TimeColumn(Sheet sheet, int column, int nanoseconds, Holds holds) 
   }
 
   private static boolean holdsClockTimes(Sheet sheet, int column) {
-    return sheet instanceof TextSheet text
-        && !text.sample().isEmpty()
-        && Stamps.isClock(text.sample().get(0).cell(column));
+    return !sheet.sample().isEmpty() && Stamps.isClock(sheet.sample().get(0).cell(column));
   }
 
   private static int fraction(List<ColumnName> labels, int column) {

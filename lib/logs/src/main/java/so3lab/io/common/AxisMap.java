@@ -107,12 +107,7 @@ public final class AxisMap {
 
   /** Returns the turn that takes a vector in the new axes to the old. It must be a rotation. */
   public Quat toOld() {
-    Mat3 m = new Mat3();
-    Vec3[] basis = {new Vec3().set(1, 0, 0), new Vec3().set(0, 1, 0), new Vec3().set(0, 0, 1)};
-    for (int i = 0; i < 3; i++) {
-      m.addOuter(1, row(i), basis[i]);
-    }
-    return new Quat().set(m);
+    return new Quat().set(new Mat3().setColumns(row(0), row(1), row(2)));
   }
 
   @Override

@@ -23,23 +23,6 @@ public final class Overrides {
   public Character decimal;
   public Charset encoding;
 
-  public Overrides copy() {
-    Overrides copy = new Overrides();
-    copy.columns.putAll(columns);
-    copy.units.putAll(units);
-    copy.axes.putAll(axes);
-    copy.zeros.putAll(zeros);
-    copy.header = header;
-    copy.bodyAxes = bodyAxes;
-    copy.rate = rate;
-    copy.longestGap = longestGap;
-    copy.truthFrame = truthFrame;
-    copy.delimiter = delimiter;
-    copy.decimal = decimal;
-    copy.encoding = encoding;
-    return copy;
-  }
-
   @Override
   public String toString() {
     List<String> set = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import so3lab.internal.algebra.Vec3;
 
 /** Statistics and selections of flat arrays, in linear time. */
@@ -55,14 +56,18 @@ public final class Series {
     return Arrays.stream(values).filter(Double::isFinite).toArray();
   }
 
+  /** Returns at most so many of some rows, evenly spread over them. */
+  public static int[] spread(int[] rows, int most) {
+    int n = Math.min(rows.length, most);
+    return IntStream.range(0, n).map(i -> rows[(int) ((long) i * rows.length / n)]).toArray();
+  }
+
   /** Returns the lengths of measured vectors, from rows spread over the whole array, [n,3]. */
   public static double[] norms(double[] vectors) {
-    int[] rows = measured(vectors, 3);
-    double[] norms = new double[Math.min(rows.length, MOST_SORTED)];
     Vec3 v = new Vec3();
-    Arrays.setAll(
-        norms, i -> v.load(vectors, rows[(int) ((long) i * rows.length / norms.length)]).norm());
-    return norms;
+    return IntStream.of(spread(measured(vectors, 3), MOST_SORTED))
+        .mapToDouble(row -> v.load(vectors, row).norm())
+        .toArray();
   }
 
   public static boolean isMeasured(double[] values, int width, int row) {

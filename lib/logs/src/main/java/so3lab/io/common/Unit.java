@@ -24,10 +24,6 @@ public record Unit(String label, double factor) {
   public static final Unit DEGREES = new Unit("deg/s", Math.PI / 180);
   public static final Unit METRES = new Unit("m/s²", 1);
   public static final Unit G = new Unit("g", ImuSamples.GRAVITY);
-  static final Unit MILLI_G = new Unit("mg", ImuSamples.GRAVITY / 1000);
-  static final Unit MICROTESLA = new Unit("µT", 1);
-  static final Unit TESLA = new Unit("T", 1e6);
-  static final Unit GAUSS = new Unit("gauss", 100);
 
   private record Spelling(Quantity channel, Pattern pattern, Unit unit) {
     Spelling(Quantity channel, String regex, Unit unit) {
@@ -51,15 +47,16 @@ public record Unit(String label, double factor) {
           new Spelling(Quantity.GYRO, "rpm", new Unit("rpm", Math.PI / 30)),
           new Spelling(Quantity.ACCELEROMETER, "(m|met(er|re)s?)" + PER_S2, METRES),
           new Spelling(Quantity.ACCELEROMETER, "g|gs|g's|gn|g-?force", G),
-          new Spelling(Quantity.ACCELEROMETER, "mg|milli-?g", MILLI_G),
+          new Spelling(
+              Quantity.ACCELEROMETER, "mg|milli-?g", new Unit("mg", ImuSamples.GRAVITY / 1000)),
           new Spelling(Quantity.ACCELEROMETER, "cm" + PER_S2, new Unit("cm/s²", 1e-2)),
           new Spelling(Quantity.ACCELEROMETER, "mm" + PER_S2, new Unit("mm/s²", 1e-3)),
           new Spelling(Quantity.ACCELEROMETER, "ft" + PER_S2, new Unit("ft/s²", 0.3048)),
-          new Spelling(Quantity.MAGNETOMETER, "(u|\\?|micro-?)t(eslas?)?", MICROTESLA),
+          new Spelling(Quantity.MAGNETOMETER, "(u|\\?|micro-?)t(eslas?)?", new Unit("µT", 1)),
           new Spelling(Quantity.MAGNETOMETER, "(n|nano)t(eslas?)?", new Unit("nT", 1e-3)),
           new Spelling(Quantity.MAGNETOMETER, "(m|milli)t(eslas?)?", new Unit("mT", 1e3)),
-          new Spelling(Quantity.MAGNETOMETER, "t|teslas?", TESLA),
-          new Spelling(Quantity.MAGNETOMETER, "g|ga|gs|gauss", GAUSS),
+          new Spelling(Quantity.MAGNETOMETER, "t|teslas?", new Unit("T", 1e6)),
+          new Spelling(Quantity.MAGNETOMETER, "g|ga|gs|gauss", new Unit("gauss", 100)),
           new Spelling(Quantity.MAGNETOMETER, "(m|milli)g(a|auss)?", new Unit("mG", 0.1)),
           new Spelling(Quantity.TIME, S, SECOND),
           new Spelling(Quantity.TIME, "(m|milli)" + S, MILLISECOND),

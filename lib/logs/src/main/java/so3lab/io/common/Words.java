@@ -31,6 +31,15 @@ public final class Words {
     return names.size() > most ? shown + " and " + (names.size() - most) + " more" : shown;
   }
 
+  /** Returns some cells up to the last one that holds something. */
+  public static List<String> filled(List<String> cells) {
+    int n = cells.size();
+    while (n > 0 && cells.get(n - 1).isEmpty()) {
+      n--;
+    }
+    return cells.subList(0, n);
+  }
+
   /** Returns "1 row" or "3 rows". */
   public static String count(long n, String noun) {
     return n + " " + noun + (n == 1 ? "" : "s");

@@ -8,6 +8,7 @@ import java.util.List;
 import so3lab.internal.Require;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Refusal;
+import so3lab.io.common.Words;
 import so3lab.io.file.LogFile;
 
 /** A table that is written to memory as delimited text, with each row on a line of its choice. */
@@ -33,13 +34,10 @@ final class TableText {
 
   /** Adds a row of cells, which is later filled up to the widest. An empty one is left out. */
   void add(int line, List<String> cells) {
-    int filled = cells.size();
-    while (filled > 0 && cells.get(filled - 1).isEmpty()) {
-      filled--;
-    }
-    if (filled > 0) {
-      width = Math.max(width, filled);
-      add(line, String.join("\t", cells.subList(0, filled)).getBytes(UTF_8), filled);
+    List<String> filled = Words.filled(cells);
+    if (!filled.isEmpty()) {
+      width = Math.max(width, filled.size());
+      add(line, String.join("\t", filled).getBytes(UTF_8), filled.size());
     }
   }
 

@@ -8,6 +8,7 @@ import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import so3lab.internal.WholeFile;
 
 /** Fetches a small file whose checksum is known, once. */
@@ -32,17 +33,8 @@ public final class Download {
       return file;
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "Cannot download "
-              + file.getFileName()
-              + " ("
-              + e.getClass().getSimpleName()
-              + ": "
-              + e.getMessage()
-              + "). If you are offline, connect and try again. Or fetch "
-              + source
-              + " with a browser, and save it as "
-              + file
-              + ".",
+          "Cannot download %s (%s). If you are offline, connect and try again. Or fetch %s with a browser, and save it as %s."
+              .formatted(file.getFileName(), ExceptionUtils.getMessage(e), source, file),
           e);
     }
   }

@@ -8,13 +8,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.io.input.ReaderInputStream;
 
 /**
  * How a text file's bytes are to be read.
@@ -48,7 +48,12 @@ public record Encoding(Charset charset, int skip) {
   public InputStream open(LogFile source) throws IOException {
     InputStream in = source.open();
     in.readNBytes(skip);
-    return charset.equals(UTF_8) ? in : new Transcoder(new InputStreamReader(in, charset));
+    return charset.equals(UTF_8)
+        ? in
+        : ReaderInputStream.builder()
+            .setReader(new InputStreamReader(in, charset))
+            .setCharset(UTF_8)
+            .get();
   }
 
   /** Decodes UTF-8, taking any byte that is not part of it as Windows-1252. */
@@ -69,43 +74,5 @@ public record Encoding(Charset charset, int skip) {
   public static boolean isUtf8(byte[] bytes, int start, int end) {
     byte[] again = new String(bytes, start, end - start, UTF_8).getBytes(UTF_8);
     return Arrays.equals(bytes, start, end, again, 0, again.length);
-  }
-
-  private static final class Transcoder extends InputStream {
-    private final Reader reader;
-    private final char[] chars = new char[1 << 14];
-    private ByteBuffer pending = ByteBuffer.allocate(0);
-
-    Transcoder(Reader reader) {
-      this.reader = reader;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
-      if (!pending.hasRemaining()) {
-        int n = reader.read(chars, 0, chars.length - 1);
-        if (n <= 0) {
-          return -1;
-        }
-        if (Character.isHighSurrogate(chars[n - 1])) {
-          n += Math.max(0, reader.read(chars, n, 1));
-        }
-        pending = ByteBuffer.wrap(new String(chars, 0, n).getBytes(UTF_8));
-      }
-      int n = Math.min(length, pending.remaining());
-      pending.get(bytes, offset, n);
-      return n;
-    }
-
-    @Override
-    public void close() throws IOException {
-      reader.close();
-    }
   }
 }

@@ -4,22 +4,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.IOUtils;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Refusal;
 
@@ -101,21 +99,14 @@ public final class LogFiles implements AutoCloseable {
 
   private List<LogFile> folder(Path root) throws IOException {
     List<LogFile> found = new ArrayList<>();
-    Files.walkFileTree(
-        root,
-        EnumSet.of(FileVisitOption.FOLLOW_LINKS),
-        DEPTH,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult visitFile(Path path, BasicFileAttributes attributes)
-              throws IOException {
-            String name = root.relativize(path).toString().replace('\\', '/');
-            if (attributes.isRegularFile() && isData(name)) {
-              add(found, file(path, name), name(root));
-            }
-            return FileVisitResult.CONTINUE;
-          }
-        });
+    try (Stream<Path> paths = Files.walk(root, DEPTH, FileVisitOption.FOLLOW_LINKS)) {
+      for (Path path : (Iterable<Path>) paths::iterator) {
+        String name = root.relativize(path).toString().replace('\\', '/');
+        if (Files.isRegularFile(path) && isData(name)) {
+          add(found, file(path, name), name(root));
+        }
+      }
+    }
     return found;
   }
 
@@ -173,12 +164,6 @@ public final class LogFiles implements AutoCloseable {
 
   @Override
   public void close() {
-    for (ZipFile zip : archives) {
-      try {
-        zip.close();
-      } catch (IOException e) {
-        throw Limits.unreadable(zip.getName(), e);
-      }
-    }
+    archives.forEach(IOUtils::closeQuietly);
   }
 }

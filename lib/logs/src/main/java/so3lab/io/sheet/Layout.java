@@ -10,9 +10,11 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
 import so3lab.io.common.ColumnName;
 import so3lab.io.common.Series;
 import so3lab.io.common.Unit;
+import so3lab.io.common.Words;
 import so3lab.io.text.Numbers;
 import so3lab.io.text.Records;
 import so3lab.io.text.Stamps;
@@ -44,11 +46,7 @@ public record Layout(
     }
 
     public int filled() {
-      int n = cells.size();
-      while (n > 0 && cells.get(n - 1).isEmpty()) {
-        n--;
-      }
-      return n;
+      return Words.filled(cells).size();
     }
 
     /** Returns whether it holds fractions in several cells, as no row of names does. */
@@ -67,10 +65,8 @@ public record Layout(
   static Layout of(List<Line> lines, char delimiter) {
     int first = firstData(lines);
     List<Line> data = lines.subList(first, lines.size()).stream().filter(Line::isData).toList();
-    Map<Integer, Long> counts =
-        data.stream()
-            .collect(
-                Collectors.groupingBy(l -> l.cells.size(), TreeMap::new, Collectors.counting()));
+    Map<Integer, Integer> counts = new TreeMap<>();
+    data.forEach(line -> counts.merge(line.cells.size(), 1, Integer::sum));
 
     long most = counts.isEmpty() ? 0 : Collections.max(counts.values());
     counts.values().removeIf(count -> count != most && (count < 5 || count < data.size() / 10));
@@ -95,32 +91,20 @@ public record Layout(
             .map(l -> String.join(String.valueOf(delimiter), l.cells))
             .collect(Collectors.joining("\n"));
     int headerLine = first == 0 ? 0 : lines.get(first - 1).number;
-    return new Layout(
-        names == null
-            ? List.of()
-            : nested(fitted(merge(above, above.indexOf(names)), data, width), data),
-        headerLine,
-        preamble,
-        widths,
-        data);
+    List<String> header =
+        names == null ? List.of() : fitted(merge(above, above.indexOf(names)), data, width);
+    return new Layout(nested(header, data), headerLine, preamble, widths, data);
   }
 
   /** Returns the index of the first line of data: settings above the header may be numbers too. */
   private static int firstData(List<Line> lines) {
-    int from = 0;
-    for (int i = 0; i < lines.size(); i++) {
-      Line line = lines.get(i);
-      if (!line.isData && sensorAxes(line) >= 3 && !line.cell(0).matches("[#%/].*")) {
-        from = i;
-        break;
-      }
-    }
-    for (int i = from; i < lines.size(); i++) {
-      if (lines.get(i).isData) {
-        return i;
-      }
-    }
-    return lines.size();
+    int from =
+        ListUtils.indexOf(
+            lines, l -> !l.isData && sensorAxes(l) >= 3 && !l.cell(0).matches("[#%/].*"));
+    return IntStream.range(Math.max(0, from), lines.size())
+        .filter(i -> lines.get(i).isData)
+        .findFirst()
+        .orElse(lines.size());
   }
 
   /** Drops the comment sign that many programs put before the header. */
@@ -182,7 +166,7 @@ public record Layout(
    * Drops empty names past the data, and adds one for row numbers that R and pandas leave unnamed.
    */
   private static List<String> fitted(List<String> names, List<Line> data, int width) {
-    int named = new Line(0, names, false).filled();
+    int named = Words.filled(names).size();
     boolean aligned = !data.isEmpty() && data.get(0).cells.size() == names.size();
     List<String> fitted =
         new ArrayList<>(

@@ -20,7 +20,7 @@ public final class Preamble {
   /** Returns the sample rate in Hz, or null unless exactly one is stated. */
   public static Double rate(Sheet sheet) {
     List<Double> rates =
-        RATE.matcher(sheet.preamble())
+        RATE.matcher(sheet.preamble)
             .results()
             .filter(m -> m.group(3).matches("(?i)|k?hz|sps|samples|ms"))
             .map(Preamble::hertz)
@@ -42,7 +42,7 @@ public final class Preamble {
   /** Returns the value in a line such as "gscale,0.001", or "". */
   public static String setting(Sheet sheet, String name) {
     Matcher match =
-        Pattern.compile("(?im)^" + name + "[,;=\\t] ?([^\\s,;]+)").matcher(sheet.preamble());
+        Pattern.compile("(?im)^" + name + "[,;=\\t] ?([^\\s,;]+)").matcher(sheet.preamble);
     return match.find() ? match.group(1) : "";
   }
 
@@ -60,7 +60,7 @@ public final class Preamble {
                 "(?i)\\b"
                     + word
                     + "(?:[ _]?units?)?(?: in |[ \\t]?[:=(\\[,;\\t]{1,2} ?)([^\\d\\s,;)\\]][^\\s,;)\\]]{0,12})")
-            .matcher(sheet.preamble());
+            .matcher(sheet.preamble);
     while (match.find()) {
       Unit unit = Unit.of(channel, match.group(1));
       if (unit != null) {

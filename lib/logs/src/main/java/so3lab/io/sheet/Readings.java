@@ -1,5 +1,7 @@
 package so3lab.io.sheet;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import so3lab.io.common.Limits;
+import so3lab.io.common.Words;
 import so3lab.io.sheet.Sheet.Field;
 import so3lab.io.text.Numbers;
 import so3lab.io.text.Stamps;
@@ -20,15 +23,15 @@ public final class Readings {
   static final double WORKING_BYTES = 64;
 
   private final NavigableMap<Integer, String> names = new TreeMap<>();
-  private final Numbers numbers;
+  final Numbers numbers;
   private final String noun;
-  private final List<Field> fields;
+  final List<Field> fields;
   private final Stamps[] stamps;
   private final int[] widths;
   private final List<double[][]> blocks = new ArrayList<>();
   private final double[][] joined;
   private double[][] block;
-  private int[] lines = new int[BLOCK];
+  private final IntList lines = new IntArrayList();
   private int size;
   private final BitSet damaged = new BitSet();
   private String firstDamage;
@@ -58,13 +61,8 @@ public final class Readings {
       Arrays.setAll(block, f -> new double[BLOCK * widths[f]]);
       blocks.add(block);
     }
-    if (size == Limits.ROWS) {
-      Limits.rows(names.get(0), size + 1.0);
-    }
-    if (size == lines.length) {
-      lines = Arrays.copyOf(lines, 2 * size);
-    }
-    lines[size++] = line;
+    Limits.rows(names.get(0), ++size);
+    lines.add(line);
   }
 
   /** Sets a value of the last row, and returns whether it is a measurement or a missing one. */
@@ -87,17 +85,14 @@ public final class Readings {
     damaged.set(size - 1);
   }
 
+  static String unreadable(String cell, String column) {
+    return "has %s in column %s, which is no usable number"
+        .formatted(Words.quote(cell), Words.quote(column));
+  }
+
   /** Notes that the rows from here on come from another file. */
   public void continueIn(String file) {
     names.put(size, file);
-  }
-
-  List<Field> fields() {
-    return fields;
-  }
-
-  Numbers numbers() {
-    return numbers;
   }
 
   /** Counts a line of text among the rows. */
@@ -126,7 +121,7 @@ public final class Readings {
   }
 
   public String where(int row) {
-    return names.floorEntry(row).getValue() + ", " + noun + " " + lines[row];
+    return names.floorEntry(row).getValue() + ", " + noun + " " + lines.getInt(row);
   }
 
   public Stamps stamps(int field) {

@@ -10,16 +10,28 @@ import so3lab.io.convert.PlainTables;
 import so3lab.io.file.LogFile;
 
 /** Rows under named columns: a text file, the variables of a MAT file, or a table. */
-public interface Sheet {
+public abstract class Sheet {
   /** Columns that are loaded together: a sensor's axes, or one column of time stamps. */
-  record Field(List<Integer> columns, boolean stamps) {
+  public record Field(List<Integer> columns, boolean stamps) {
     public static Field stamps(int column) {
       return new Field(List.of(column), true);
     }
   }
 
+  /** The titles, comments and settings that stand beside the data, a line each. */
+  public final String preamble;
+
+  private final String name;
+  private final List<String> header;
+
+  protected Sheet(String name, List<String> header, String preamble) {
+    this.name = name;
+    this.header = header;
+    this.preamble = preamble;
+  }
+
   /** Returns the sheets of some files. One of several that gives none adds why to passedOver. */
-  static List<Sheet> in(List<LogFile> files, List<String> passedOver, Overrides options) {
+  public static List<Sheet> in(List<LogFile> files, List<String> passedOver, Overrides options) {
     List<Sheet> sheets = new ArrayList<>();
     for (LogFile file : files) {
       try {
@@ -40,10 +52,12 @@ public interface Sheet {
   }
 
   /** Returns what messages call it. */
-  String name();
+  public String name() {
+    return name;
+  }
 
   /** Returns the words that may tell which sensor bare columns x, y, z belong to. */
-  default String title() {
+  public String title() {
     String file = name().substring(name().lastIndexOf('/') + 1);
     String part =
         file.endsWith("]") ? file.substring(file.lastIndexOf('[') + 1, file.length() - 1) : "";
@@ -51,10 +65,12 @@ public interface Sheet {
   }
 
   /** Returns the names of the columns, or none if it has no header. */
-  List<String> header();
+  public List<String> header() {
+    return header;
+  }
 
   /** Returns the index of the column that the user named, perhaps with its file, or -1. */
-  default int column(String name) {
+  public int column(String name) {
     String bare = name;
     for (String file : List.of(name(), title())) {
       bare = name.startsWith(file + ":") ? name.substring(file.length() + 1) : bare;
@@ -67,9 +83,11 @@ public interface Sheet {
     return name.strip().toLowerCase(Locale.ROOT);
   }
 
-  /** Returns the titles, comments and settings that stand beside the data, a line each. */
-  String preamble();
+  /** Returns the first rows of data, if it is text. */
+  public List<Layout.Line> sample() {
+    return List.of();
+  }
 
   /** Loads at most {@code limit} rows. */
-  Readings load(List<Field> fields, int limit);
+  public abstract Readings load(List<Field> fields, int limit);
 }

@@ -6,7 +6,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Overrides;
-import so3lab.io.common.Words;
 import so3lab.io.text.Numbers;
 import so3lab.io.text.Stamps;
 import tech.tablesaw.api.LongColumn;
@@ -14,44 +13,26 @@ import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.columns.Column;
 
 /** Columns that are in memory already: a Tablesaw table's, or a MAT file's. */
-public final class TableSheet implements Sheet {
-  private final String name;
-  private final List<String> header;
+public final class TableSheet extends Sheet {
   private final List<Column<?>> columns;
-  private final String preamble;
 
   public TableSheet(String name, List<Column<?>> columns, String preamble, Overrides options) {
-    this.name = name;
-    this.columns = columns;
-    this.preamble = preamble;
-    header =
+    super(
+        name,
         options.header == null
             ? columns.stream().map(Column::name).toList()
-            : options.header.subList(0, Math.min(options.header.size(), columns.size()));
-  }
-
-  @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public List<String> header() {
-    return header;
-  }
-
-  @Override
-  public String preamble() {
-    return preamble;
+            : options.header.stream().limit(columns.size()).toList(),
+        preamble);
+    this.columns = columns;
   }
 
   @Override
   public Readings load(List<Field> fields, int limit) {
-    Numbers numbers = new Numbers(name, null);
-    Readings rows = new Readings(name, "row", fields, numbers);
+    Numbers numbers = new Numbers(name(), null);
+    Readings rows = new Readings(name(), "row", fields, numbers);
     int n = Math.min(limit, columns.get(0).size());
-    Limits.rows(name, n);
-    Limits.heap(name, n * rows.bytesPerRow());
+    Limits.rows(name(), n);
+    Limits.heap(name(), n * rows.bytesPerRow());
     for (Field field : fields) {
       for (int c : field.columns()) {
         Column<?> column = columns.get(c);
@@ -67,9 +48,7 @@ public final class TableSheet implements Sheet {
         for (int i = 0; i < fields.get(f).columns().size(); i++) {
           Column<?> column = columns.get(fields.get(f).columns().get(i));
           if (!rows.set(f, i, value(column, j, numbers, rows.stamps(f)))) {
-            damage =
-                "has %s in column %s, which is no usable number"
-                    .formatted(Words.quote(text(column, j)), Words.quote(column.name()));
+            damage = Readings.unreadable(text(column, j), column.name());
           }
         }
       }

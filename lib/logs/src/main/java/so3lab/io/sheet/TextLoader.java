@@ -45,10 +45,10 @@ final class TextLoader {
             .map(e -> e.isEmpty() ? null : e.getBytes(StandardCharsets.UTF_8))
             .toArray(byte[][]::new);
     this.rows = rows;
-    numbers = rows.numbers();
+    numbers = rows.numbers;
     before = rows.size();
     columns =
-        rows.fields().stream()
+        rows.fields.stream()
             .map(f -> f.columns().stream().mapToInt(Integer::intValue).toArray())
             .toArray(int[][]::new);
     int widest = 0;
@@ -56,10 +56,8 @@ final class TextLoader {
     for (Line line : layout.data()) {
       line.cells().forEach(numbers::learn);
       String first = line.cell(0);
-      numbered +=
-          Numbers.isNumber(first) || (Stamps.isClock(first) && Character.isDigit(first.charAt(0)))
-              ? 1
-              : 0;
+      boolean timed = Stamps.isClock(first) && Character.isDigit(first.charAt(0));
+      numbered += timed || Numbers.isNumber(first) ? 1 : 0;
       if (layout.widths().contains(line.cells().size())) {
         whole[line.cells().size()] = true;
         widest = Math.max(widest, line.filled());
@@ -93,10 +91,8 @@ final class TextLoader {
 
   /** Returns whether the line is a comment or a repeated header, and so takes up no time. */
   private boolean isText(Records row) {
-    if (row.isEmpty(0) || row.bytes()[row.start(0)] == '-') {
-      return false;
-    }
-    if (Numbers.isDigit(row.bytes()[row.start(0)])) {
+    byte first = row.isEmpty(0) ? (byte) '0' : row.bytes()[row.start(0)];
+    if (first == '-' || Numbers.isDigit(first)) {
       return false;
     }
     if (row.isComment()) {
@@ -118,7 +114,7 @@ final class TextLoader {
     for (int i = 0; i < Math.min(names.size(), first.size()); i++) {
       differs |= !first.get(i).startsWith(names.get(i));
     }
-    if (differs && new Line(0, names, false).filled() >= first.size() - 1) {
+    if (differs && Words.filled(names).size() >= first.size() - 1) {
       if (names.stream().limit(200).filter(n -> ColumnName.of(n).namesSensorAxis()).count() >= 3) {
         throw new Refusal(
             row.where() + " is a second header, unlike the first: split the file there.");
@@ -147,7 +143,7 @@ final class TextLoader {
           row.dropEnding(cell, endings[cell]);
         }
         if (!rows.set(f, i, stamps != null ? stamps.read(row, cell) : numbers.read(row, cell))) {
-          return unreadable(row, cell);
+          return Readings.unreadable(row.text(cell), header.get(cell));
         }
       }
     }
@@ -157,12 +153,7 @@ final class TextLoader {
             && !row.isEmpty(0)
             && row.bytes()[row.start(0)] > '9'
             && !Numbers.isMissing(row.text(0));
-    return worded ? unreadable(row, 0) : null;
-  }
-
-  private String unreadable(Records row, int cell) {
-    return "has %s in column %s, which is no usable number"
-        .formatted(Words.quote(row.text(cell)), Words.quote(header.get(cell)));
+    return worded ? Readings.unreadable(row.text(0), header.get(0)) : null;
   }
 
   /** Returns whether the file ends in a last cell clearly shorter than all those above it. */

@@ -7,7 +7,6 @@ import so3lab.io.common.ColumnName;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Overrides;
 import so3lab.io.common.Refusal;
-import so3lab.io.common.Words;
 import so3lab.io.file.LogFile;
 import so3lab.io.sheet.Layout.Line;
 import so3lab.io.text.Numbers;
@@ -15,42 +14,30 @@ import so3lab.io.text.Records;
 import so3lab.io.text.TextFile;
 
 /** A log in delimited text, or those of its rows that carry one sensor's label. */
-public final class TextSheet implements Sheet {
+public final class TextSheet extends Sheet {
   private static final int SAMPLE_LINES = 400;
   private static final int SAMPLE_BYTES = 1 << 20;
 
   private final TextFile file;
   private final Layout layout;
-  private final List<String> header;
-  private final boolean isNamedByUser;
-  private final Character decimal;
+  private final Overrides options;
   private final int labelColumn;
   private final String label;
 
   private TextSheet(
-      TextFile file, Layout layout, Overrides options, int labelColumn, String label) {
+      TextFile file, Layout layout, List<String> header, Overrides options, int at, String label) {
+    super(
+        file.source().name() + (label == null ? "" : "[" + label + "]"), header, layout.preamble());
     this.file = file;
     this.layout = layout;
-    this.header = options.header != null ? options.header : names(file, layout);
-    this.isNamedByUser = options.header != null;
-    this.decimal = options.decimal;
-    this.labelColumn = labelColumn;
+    this.options = options;
+    labelColumn = at;
     this.label = label;
-  }
-
-  private TextSheet(TextSheet sheet, List<String> header) {
-    file = sheet.file;
-    layout = sheet.layout;
-    this.header = header;
-    isNamedByUser = false;
-    decimal = sheet.decimal;
-    labelColumn = sheet.labelColumn;
-    label = sheet.label;
   }
 
   /** Returns the sheet under the names that its maker left out. */
   public TextSheet withHeader(List<String> names) {
-    return new TextSheet(this, names);
+    return new TextSheet(file, layout, names, options, labelColumn, label);
   }
 
   private static List<String> names(TextFile file, Layout layout) {
@@ -78,40 +65,24 @@ public final class TextSheet implements Sheet {
       throw Limits.unreadable(source.name(), e);
     }
     Layout layout = Layout.of(lines, file.delimiter());
-    TextSheet whole = new TextSheet(file, layout, options, -1, null);
-    for (int column = 0; column < whole.header.size(); column++) {
-      List<String> labels = RowLabels.in(file, layout, column, whole.header.get(column));
-      if (!labels.isEmpty()) {
-        int at = column;
-        return labels.stream()
-            .<Sheet>map(l -> new TextSheet(file, layout, options, at, l))
-            .toList();
+    List<String> header = options.header != null ? options.header : names(file, layout);
+    List<Sheet> sheets = new ArrayList<>();
+    for (int column = 0; column < header.size() && sheets.isEmpty(); column++) {
+      for (String label : RowLabels.in(file, layout, column, header.get(column))) {
+        sheets.add(new TextSheet(file, layout, header, options, column, label));
       }
     }
-    return List.of(whole);
-  }
-
-  @Override
-  public String name() {
-    return file.source().name() + (label == null ? "" : "[" + label + "]");
+    return sheets.isEmpty()
+        ? List.of(new TextSheet(file, layout, header, options, -1, null))
+        : sheets;
   }
 
   @Override
   public String title() {
-    return label == null ? Sheet.super.title() : label;
+    return label == null ? super.title() : label;
   }
 
   @Override
-  public List<String> header() {
-    return header;
-  }
-
-  @Override
-  public String preamble() {
-    return layout.preamble();
-  }
-
-  /** Returns the first rows of data, as text. */
   public List<Line> sample() {
     return layout.data();
   }
@@ -128,14 +99,15 @@ public final class TextSheet implements Sheet {
 
   @Override
   public Readings load(List<Field> fields, int limit) {
-    return append(new Readings(name(), "line", fields, new Numbers(name(), decimal)), limit);
+    return append(
+        new Readings(name(), "line", fields, new Numbers(name(), options.decimal)), limit);
   }
 
   /** Adds this sheet's rows to those given, until there are {@code limit} in all. */
   public Readings append(Readings rows, int limit) {
     checkWidth();
     try (Records row = file.open(false)) {
-      return new TextLoader(file, layout, header, rows)
+      return new TextLoader(file, layout, header(), rows)
           .load(row, limit, r -> label == null || r.text(labelColumn).strip().equals(label));
     } catch (IOException e) {
       throw Limits.unreadable(name(), e);
@@ -145,20 +117,18 @@ public final class TextSheet implements Sheet {
   /** Refuses a header that cannot be matched to the cells, which would shift every column. */
   private void checkWidth() {
     List<Line> misfits = layout.data().stream().filter(this::misfits).toList();
-    if (!isNamedByUser && !header.isEmpty() && 2 * misfits.size() > layout.data().size()) {
+    if (options.header == null
+        && !header().isEmpty()
+        && 2 * misfits.size() > layout.data().size()) {
       throw new Refusal(
-          "%s, line %s has %s cells, but the header names %s. If commas are both delimiter and decimal mark, export the file with another delimiter. Otherwise name the columns with %s, or set withDelimiter."
+          "%s, line %s has %s cells, but the header names %s. If commas are both delimiter and decimal mark, export the file with another delimiter. Otherwise name the columns with LogOptions.defaults().withHeader(\"t\", \"gx\", …), or set withDelimiter."
               .formatted(
-                  name(),
-                  misfits.get(0).number(),
-                  misfits.get(0).filled(),
-                  header.size(),
-                  Words.option("withHeader(\"t\", \"gx\", …)")));
+                  name(), misfits.get(0).number(), misfits.get(0).filled(), header().size()));
     }
   }
 
   private boolean misfits(Line line) {
-    return line.filled() > header.size()
-        || (file.delimiter() == Records.BLANKS && line.filled() < header.size());
+    return line.filled() > header().size()
+        || (file.delimiter() == Records.BLANKS && line.filled() < header().size());
   }
 }

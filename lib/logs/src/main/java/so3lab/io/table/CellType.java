@@ -5,22 +5,23 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import so3lab.io.text.Numbers;
+import tech.tablesaw.api.ColumnType;
 
 /** What a cell of a CSV file looks like, and the mark that keeps text from looking like more. */
 public enum CellType {
-  MISSING,
-  INTEGER,
-  LONG,
-  DOUBLE,
-  BOOLEAN,
-  DATE,
-  TIME,
-  DATE_TIME,
-  INSTANT,
-  TEXT;
+  MISSING(ColumnType.STRING),
+  INTEGER(ColumnType.INTEGER),
+  LONG(ColumnType.LONG),
+  DOUBLE(ColumnType.DOUBLE),
+  BOOLEAN(ColumnType.BOOLEAN),
+  DATE(ColumnType.LOCAL_DATE),
+  TIME(ColumnType.LOCAL_TIME),
+  DATE_TIME(ColumnType.LOCAL_DATE_TIME),
+  INSTANT(ColumnType.INSTANT),
+  TEXT(ColumnType.STRING);
 
   /** With a leading zero it is a code, such as 007, whose zeros must stay. */
   private static final Pattern WHOLE = Pattern.compile("[+-]?(0|[1-9]\\d*)");
@@ -29,6 +30,13 @@ public enum CellType {
   private static final Pattern SPECIAL = Pattern.compile("(?i)nan|[+-]?inf(inity)?");
   private static final Pattern DATED =
       Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?(T?\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,3})?)?)?(Z)?");
+
+  @SuppressWarnings("ImmutableEnumChecker") // Tablesaw's types are constants.
+  final ColumnType column;
+
+  CellType(ColumnType column) {
+    this.column = column;
+  }
 
   static CellType of(String cell) {
     if (SPECIAL.matcher(cell).matches()) {
@@ -43,8 +51,7 @@ public enum CellType {
     if (Numbers.isNumber(cell)) {
       return CODE.matcher(cell).matches() ? TEXT : DOUBLE;
     }
-    String lower = cell.toLowerCase(Locale.ROOT);
-    if (lower.equals("true") || lower.equals("false")) {
+    if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
       return BOOLEAN;
     }
     return DATED.matcher(cell).matches() ? dated(cell) : TEXT;
@@ -72,9 +79,11 @@ public enum CellType {
     }
   }
 
-  /** Returns the value of a cell that is no number. */
+  /** Returns the value of a cell that is no double. */
   Object parse(String cell) {
     return switch (this) {
+      case INTEGER -> Integer.valueOf(cell);
+      case LONG -> Long.valueOf(cell);
       case BOOLEAN -> Boolean.valueOf(cell);
       case DATE -> LocalDate.parse(cell);
       case TIME -> LocalTime.parse(cell);
@@ -106,11 +115,7 @@ public enum CellType {
   }
 
   private static boolean needsMark(String text) {
-    int start = 0;
-    while (start < text.length() && text.charAt(start) == '\'') {
-      start++;
-    }
-    String bare = text.substring(start);
+    String bare = StringUtils.stripStart(text, "'");
     if (bare.isEmpty()) {
       return false;
     }

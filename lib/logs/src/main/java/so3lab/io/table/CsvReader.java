@@ -5,12 +5,14 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Refusal;
 import so3lab.io.common.Words;
@@ -19,13 +21,7 @@ import so3lab.io.file.LogFiles;
 import so3lab.io.text.Numbers;
 import so3lab.io.text.Records;
 import so3lab.io.text.TextFile;
-import tech.tablesaw.api.BooleanColumn;
-import tech.tablesaw.api.DateColumn;
-import tech.tablesaw.api.DateTimeColumn;
 import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.InstantColumn;
-import tech.tablesaw.api.IntColumn;
-import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -64,7 +60,7 @@ public final class CsvReader {
 
   /** Takes the first line that names every column, so that titles above it are passed over. */
   private void findHeader() throws IOException {
-    Map<Integer, Integer> widths = new HashMap<>();
+    Map<Integer, Integer> widths = new TreeMap<>(Comparator.reverseOrder());
     try (Records row = file.open(true)) {
       for (int i = 0; i < LINES_JUDGED && row.next(); i++) {
         if (!isBlank(row) && !TextFile.isSepLine(row) && !isRemark(row)) {
@@ -72,13 +68,10 @@ public final class CsvReader {
         }
       }
     }
-    int usual =
-        widths.entrySet().stream()
-            .max(
-                Map.Entry.<Integer, Integer>comparingByValue()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .map(Map.Entry::getKey)
-            .orElseThrow(() -> new Refusal(name + " is empty: a table needs a header."));
+    if (widths.isEmpty()) {
+      throw new Refusal(name + " is empty: a table needs a header.");
+    }
+    int usual = Collections.max(widths.keySet(), Comparator.comparing(widths::get));
     try (Records row = file.open(true)) {
       for (int i = 0; i < LINES_JUDGED && row.next(); i++) {
         if (isBlank(row) || TextFile.isSepLine(row) || (isRemark(row) && width(row) != usual)) {
@@ -174,39 +167,22 @@ public final class CsvReader {
         }
         Limits.rows(name, ++rows);
         for (int i = 0; i < types.length; i++) {
-          if (types[i] == CellType.TEXT || (types[i] == CellType.DOUBLE && isPlainDouble(row, i))) {
-            continue;
+          boolean same = types[i] == CellType.DOUBLE && numbers.isPlainDouble(row, i);
+          if (!same && types[i] != CellType.TEXT) {
+            String cell = row.text(i);
+            numbers.learn(cell);
+            types[i] = types[i].and(CellType.of(cell));
           }
-          String cell = row.text(i);
-          numbers.learn(cell);
-          types[i] = types[i].and(CellType.of(cell));
         }
       }
     }
     Limits.heap(name, 16.0 * rows * types.length);
   }
 
-  /** Returns whether a cell is a number with a point that cannot be grouping thousands. */
-  private boolean isPlainDouble(Records row, int cell) {
-    if (row.isEmpty(cell) || !numbers.knowsPoint()) {
-      return false;
-    }
-    byte[] bytes = row.bytes();
-    int points = 0;
-    for (int i = row.start(cell) + (bytes[row.start(cell)] == '-' ? 1 : 0);
-        i < row.end(cell);
-        i++) {
-      if (bytes[i] == '.' ? ++points > 1 : !Numbers.isDigit(bytes[i])) {
-        return false;
-      }
-    }
-    return Numbers.isDigit(bytes[row.end(cell) - 1]) && row.end(cell) - row.start(cell) < 100;
-  }
-
   private Table values() throws IOException {
     List<Column<?>> columns = new ArrayList<>();
     for (int i = 0; i < types.length; i++) {
-      columns.add(column(types[i], names.get(i)));
+      columns.add(types[i].column.create(names.get(i)));
     }
     try (Records row = file.open(true)) {
       while (nextRow(row)) {
@@ -222,34 +198,15 @@ public final class CsvReader {
     }
   }
 
-  private static Column<?> column(CellType type, String name) {
-    return switch (type) {
-      case INTEGER -> IntColumn.create(name);
-      case LONG -> LongColumn.create(name);
-      case DOUBLE -> DoubleColumn.create(name);
-      case BOOLEAN -> BooleanColumn.create(name);
-      case DATE -> DateColumn.create(name);
-      case TIME -> tech.tablesaw.api.TimeColumn.create(name);
-      case DATE_TIME -> DateTimeColumn.create(name);
-      case INSTANT -> InstantColumn.create(name);
-      case MISSING, TEXT -> StringColumn.create(name);
-    };
-  }
-
   private void append(Column<?> column, CellType type, Records row, int cell) {
     if (column instanceof DoubleColumn doubles) {
       doubles.append(numbers.read(row, cell));
       return;
     }
     String text = text(row, cell);
-    if (column instanceof StringColumn strings) {
-      strings.append(CellType.unmark(text));
-    } else if (Numbers.isMissing(text)) {
+    if (Numbers.isMissing(text) && !(column instanceof StringColumn)) {
       column.appendMissing();
-    } else if (column instanceof IntColumn integers) {
-      integers.append(Integer.parseInt(text));
-    } else if (column instanceof LongColumn longs) {
-      longs.append(Long.parseLong(text));
+
     } else {
       column.appendObj(type.parse(text));
     }

@@ -1,6 +1,7 @@
 package so3lab.io.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,7 +50,8 @@ public final class Numbers {
     if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
       return false;
     }
-    if (isPlain(cell)) {
+    byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
+    if (isPlain(bytes, 0, bytes.length)) {
       return true;
     }
     String text = tidy(cell);
@@ -57,14 +59,14 @@ public final class Numbers {
   }
 
   /** Returns whether a cell is like -12.5, as nearly all are, without the cost of a pattern. */
-  private static boolean isPlain(String cell) {
-    int point = cell.indexOf('.');
-    for (int i = cell.charAt(0) == '-' ? 1 : 0; i < cell.length(); i++) {
-      if (i != point && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+  private static boolean isPlain(byte[] bytes, int start, int end) {
+    int points = 0;
+    for (int i = bytes[start] == '-' ? start + 1 : start; i < end; i++) {
+      if (bytes[i] == '.' ? ++points > 1 : !isDigit(bytes[i])) {
         return false;
       }
     }
-    return Character.isDigit(cell.charAt(cell.length() - 1));
+    return isDigit(bytes[end - 1]) && end - start <= LONGEST;
   }
 
   /** Returns the unit after a number, as in "0.98 g", with any space before it; or "". */
@@ -93,8 +95,9 @@ public final class Numbers {
     return GROUPING.matcher(text).replaceAll("");
   }
 
-  public boolean knowsPoint() {
-    return point;
+  /** Returns whether a cell is a number with a point that cannot be grouping thousands. */
+  public boolean isPlainDouble(Records row, int cell) {
+    return point && !row.isEmpty(cell) && isPlain(row.bytes(), row.start(cell), row.end(cell));
   }
 
   /** Notes which decimal mark a cell shows, if it shows one beyond doubt. */

@@ -4,9 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import so3lab.internal.Require;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Refusal;
@@ -26,14 +26,12 @@ public final class Records implements Closeable {
   private final String name;
   private final byte delimiter;
   private final boolean multiline;
-  private final List<String> keys;
-  private final boolean stamped;
-  private final String opening;
+  private final Framing framing;
   private final byte[] closing;
   private byte[] bytes = new byte[1 << 16];
-  private int[] starts = new int[16];
-  private int[] ends = new int[16];
-  private boolean[] quoted = new boolean[16];
+  private final int[] starts = new int[Limits.COLUMNS];
+  private final int[] ends = new int[Limits.COLUMNS];
+  private final boolean[] quoted = new boolean[Limits.COLUMNS];
   private int size;
   private int position;
   private int limit;
@@ -51,9 +49,7 @@ public final class Records implements Closeable {
    *     remark, so that a stray quote costs one row and not the rest of the file
    */
   Records(InputStream in, String name, char delimiter, Framing framing, boolean multiline) {
-    keys = framing.keys();
-    stamped = framing.stamped();
-    opening = framing.opening();
+    this.framing = framing;
     closing = framing.closing().getBytes(StandardCharsets.UTF_8);
     this.in = in;
     this.name = name;
@@ -82,8 +78,7 @@ public final class Records implements Closeable {
     int end = limit;
     size = 0;
     linesInside = 0;
-    int start = stamped ? addStamp() : position;
-    start = opening.isEmpty() ? start : skipOpening(start);
+    int start = skipOpening(framing.stamped() ? addStamp() : position);
     for (int i = start; i < end; i++) {
       byte c = b[i];
       if (c > '"' && c != separator) {
@@ -127,7 +122,8 @@ public final class Records implements Closeable {
 
   private int skipOpening(int start) {
     int from = start < limit && bytes[start] == ' ' ? start + 1 : start;
-    return holds(opening, from, limit) ? from + opening.length() : start;
+    String opening = framing.opening();
+    return !opening.isEmpty() && holds(opening, from, limit) ? from + opening.length() : start;
   }
 
   /** Returns whether the bytes from start, before end, begin with some ASCII text. */
@@ -183,12 +179,14 @@ public final class Records implements Closeable {
     while (end > start && isBlank(bytes[end - 1])) {
       end--;
     }
-    start = size < keys.size() ? skipKey(keys.get(size), start, end) : start;
+    start = size < framing.keys().size() ? skipKey(framing.keys().get(size), start, end) : start;
     if (delimiter == BLANKS && start == end) {
       return;
     }
     if (size == starts.length) {
-      grow();
+      throw new Refusal(
+          "%s has more than the limit of %s columns: write a row for each sample."
+              .formatted(where(), Limits.COLUMNS));
     }
     quoted[size] = end - start >= 2 && bytes[start] == '"' && bytes[end - 1] == '"';
     starts[size] = quoted[size] ? start + 1 : start;
@@ -214,17 +212,6 @@ public final class Records implements Closeable {
     boolean found =
         holds(key, start, end) && sign < end && (bytes[sign] == ':' || bytes[sign] == '=');
     return found ? skipBlanks(sign + 1, end) : start;
-  }
-
-  private void grow() {
-    if (size >= Limits.COLUMNS) {
-      throw new Refusal(
-          "%s has more than the limit of %s columns: write a row for each sample."
-              .formatted(where(), Limits.COLUMNS));
-    }
-    starts = Arrays.copyOf(starts, Math.min(2 * size, Limits.COLUMNS));
-    ends = Arrays.copyOf(ends, starts.length);
-    quoted = Arrays.copyOf(quoted, starts.length);
   }
 
   private void refill() throws IOException {
@@ -287,11 +274,7 @@ public final class Records implements Closeable {
   }
 
   public List<String> texts() {
-    List<String> texts = new ArrayList<>(size);
-    for (int i = 0; i < size; i++) {
-      texts.add(text(i));
-    }
-    return texts;
+    return IntStream.range(0, size).mapToObj(this::text).toList();
   }
 
   /** Returns whether the row starts with #, %, // or a Markdown fence, outside quotes. */
@@ -301,10 +284,7 @@ public final class Records implements Closeable {
     }
     byte c = bytes[starts[0]];
     // A spreadsheet's errors, such as #N/A, are cells.
-    return (c == '#' && !text(0).matches("#(N/A|[A-Z/0]+[!?])"))
-        || c == '%'
-        || c == '/'
-        || c == '`';
+    return c == '#' ? !text(0).matches("#(N/A|[A-Z/0]+[!?])") : c == '%' || c == '/' || c == '`';
   }
 
   /** Returns whether a line end follows the row. */

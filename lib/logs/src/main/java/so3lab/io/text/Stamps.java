@@ -4,6 +4,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,12 +23,15 @@ public final class Stamps {
           "(?i)(?:(?<date>.{6,30}?)[T_ ,]+)?(?:(?<h>\\d{1,2}):)?(?<m>\\d{1,2}):(?<s>\\d{1,2})"
               + "(?:(?<mark>[.,:])(?<fraction>\\d{1,12}))? ?(?<half>[AP]M)?"
               + " ?(?:Z|UTC|GMT)?(?:(?<sign>[+-])(?<zh>\\d\\d):?(?<zm>\\d\\d)?)?");
-  private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)");
-  private static final Pattern DAY_FIRST =
-      Pattern.compile("(\\d\\d?)(?:\\.(\\d\\d?)\\.|[ -]([A-Za-z]{3})[a-z]*[ -])(\\d{4})");
+  private static final Pattern MONTH = Pattern.compile("[ -]([A-Za-z]{3})[a-z]*[ -]");
+  private static final DateTimeFormatter DATE =
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .appendPattern("[uuuu-M-d][uuuu/M/d][uuuu.M.d][d.M.uuuu][d-MMM-uuuu]")
+          .toFormatter(Locale.US)
+          .withResolverStyle(ResolverStyle.STRICT);
   private static final Pattern DASHED_TIME =
       Pattern.compile("(?<=[T_ ])(\\d\\d)[-.](\\d\\d)[-.](\\d\\d)");
-  private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
 
   /** A stamp's text, where its fraction stands in it, and what the fraction is divided by. */
   private record Second(String text, int from, int to, long whole, double scale) {}
@@ -204,32 +210,12 @@ public final class Stamps {
     if (!date.equals(lastDate)) {
       lastDate = date;
       try {
-        LocalDate parsed = parseDate(date.strip());
-        lastDay = parsed == null ? Long.MIN_VALUE : parsed.toEpochDay();
+        lastDay =
+            LocalDate.parse(MONTH.matcher(date.strip()).replaceFirst("-$1-"), DATE).toEpochDay();
       } catch (DateTimeException e) {
         lastDay = Long.MIN_VALUE;
       }
     }
     return lastDay;
-  }
-
-  private static LocalDate parseDate(String date) {
-    Matcher m = YEAR_FIRST.matcher(date);
-    if (m.matches()) {
-      return LocalDate.of(whole(m, 1), whole(m, 2), whole(m, 3));
-    }
-    m = DAY_FIRST.matcher(date);
-    if (!m.matches()) {
-      return null;
-    }
-    int month =
-        m.group(2) != null
-            ? whole(m, 2)
-            : (MONTHS.indexOf(m.group(3).toLowerCase(Locale.ROOT)) + 3) / 3;
-    return LocalDate.of(whole(m, 4), month, whole(m, 1));
-  }
-
-  private static int whole(Matcher match, int group) {
-    return Integer.parseInt(match.group(group));
   }
 }

@@ -5,8 +5,10 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import so3lab.io.common.Limits;
 import so3lab.io.file.Encoding;
 import so3lab.io.file.LogFile;
@@ -80,16 +82,9 @@ public record TextFile(LogFile source, Encoding encoding, char delimiter, Framin
   private static List<Character> candidates(List<String> lines) {
     List<Character> everywhere =
         DELIMITERS.stream().filter(d -> lines.stream().allMatch(l -> l.indexOf(d) >= 0)).toList();
-    boolean regular =
-        everywhere.stream()
-            .anyMatch(
-                d ->
-                    lines.stream()
-                            .map(l -> l.chars().filter(c -> c == d).count())
-                            .distinct()
-                            .count()
-                        == 1);
-    return regular ? everywhere : DELIMITERS;
+    Predicate<Character> regular =
+        d -> lines.stream().map(l -> StringUtils.countMatches(l, d)).distinct().count() == 1;
+    return everywhere.stream().anyMatch(regular) ? everywhere : DELIMITERS;
   }
 
   private static double score(List<String> lines, Pattern delimiter) {

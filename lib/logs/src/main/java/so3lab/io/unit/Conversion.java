@@ -66,9 +66,7 @@ public final class Conversion {
     if (signals.field != null) {
       applied.computeIfAbsent(
           Quantity.MAGNETOMETER,
-          none ->
-              MagneticField.settleAxes(
-                  columns.magnetometer(), signals.field, clock, signals.rates, report));
+          none -> MagneticField.settleAxes(columns.magnetometer(), signals, report));
       MagneticField.settle(columns.magnetometer(), signals.field, options, report);
     }
     if (signals.attitudes != null) {
@@ -154,7 +152,7 @@ public final class Conversion {
             && accelerometer.vendor().lacksGravity(accelerometer.sheet()) != null;
     double[] norms = Series.norms(force);
     Turning turning = new Turning(clock, rates, force);
-    GyroUnit gyroUnit = new GyroUnit(gyro, rates, clock, turning, signals.field, report);
+    GyroUnit gyroUnit = new GyroUnit(gyro, signals, turning, report);
     Unit rateUnit = gyroUnit.settle(StatedUnit.of(gyro, options), Series.quantile(norms, 0.5) > 3);
     Unit forceUnit =
         Gravity.settle(

@@ -73,8 +73,7 @@ public final class FieldTurning {
                 Series.finite(turned),
                 1 - Math.min(1, (FEWEST_WINDOWS - 1.0) / Math.max(1, turned.length - 1)));
     int[] lively = Series.where(turned.length, w -> turned[w] >= least);
-    starts = new int[Math.min(lively.length, MOST_WINDOWS)];
-    Arrays.setAll(starts, w -> rows * lively[(int) ((long) w * lively.length / starts.length)]);
+    starts = IntStream.of(Series.spread(lively, MOST_WINDOWS)).map(w -> w * rows).toArray();
   }
 
   /** Returns the gyro's summed size over a window, or NaN if that has a gap or too few samples. */

@@ -1,10 +1,10 @@
 package so3lab.io.unit;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import so3lab.io.clock.Clock;
+import so3lab.io.clock.Signals;
 import so3lab.io.column.Group;
 import so3lab.io.column.StatedUnit;
 import so3lab.io.column.StatedUnit.Authority;
@@ -47,18 +47,12 @@ final class GyroUnit {
   private List<FieldTurning> field;
   private boolean contradicted;
 
-  GyroUnit(
-      Group group,
-      double[] gyro,
-      Clock clock,
-      Turning gravity,
-      double[] magnetometer,
-      Report report) {
+  GyroUnit(Group group, Signals signals, Turning gravity, Report report) {
     this.group = group;
-    this.gyro = gyro;
-    this.clock = clock;
+    gyro = signals.rates;
+    clock = signals.clock;
     this.gravity = gravity;
-    this.magnetometer = magnetometer;
+    magnetometer = signals.field;
     this.report = report;
     brisk = Series.quantile(Series.norms(gyro), 0.95);
   }
@@ -68,12 +62,8 @@ final class GyroUnit {
     if (stated.unit() != null && witness(stated.unit().factor()) != null) {
       return take(stated.unit(), stated.reason() + ", and " + agreement(stated.unit()));
     }
-    List<Unit> shown = new ArrayList<>();
-    for (Unit unit : List.of(Unit.RADIANS, Unit.DEGREES)) {
-      if (witness(unit.factor()) != null) {
-        shown.add(unit);
-      }
-    }
+    List<Unit> shown =
+        Stream.of(Unit.RADIANS, Unit.DEGREES).filter(u -> witness(u.factor()) != null).toList();
     if (shown.size() == 1 && stated.by() != Authority.USER) {
       return overrule(stated, shown.get(0));
     }

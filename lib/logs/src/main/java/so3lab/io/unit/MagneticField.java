@@ -1,6 +1,6 @@
 package so3lab.io.unit;
 
-import so3lab.io.clock.Clock;
+import so3lab.io.clock.Signals;
 import so3lab.io.column.Group;
 import so3lab.io.column.StatedUnit;
 import so3lab.io.common.AxisMap;
@@ -18,19 +18,19 @@ final class MagneticField {
   private MagneticField() {}
 
   /** Gives the field the gyro's axes, in place, if its maker's differ, and returns what it did. */
-  static AxisMap settleAxes(
-      Group group, double[] field, Clock clock, double[] gyro, Report report) {
+  static AxisMap settleAxes(Group group, Signals signals, Report report) {
     AxisMap axes = group.vendor().fieldAxes();
     if (axes == null) {
       return AxisMap.SAME;
     }
-    if (new FieldTurning(clock, gyro, field, FieldTurning.LONG).refutes(axes)) {
+    if (new FieldTurning(signals.clock, signals.rates, signals.field, FieldTurning.LONG)
+        .refutes(axes)) {
       report.add(
           Quantity.MAGNETOMETER,
           "axes kept, since it turns with the gyro, unlike that of " + group.vendor().name);
       return AxisMap.SAME;
     }
-    axes.apply(field);
+    axes.apply(signals.field);
     report.add(
         Quantity.MAGNETOMETER,
         "axes " + axes + ", since on " + group.vendor().name + " they differ from the gyro's");

@@ -143,8 +143,7 @@ public final class Turning {
               Series.quantile(whole, Math.max(0, 1 - 2.0 * FEWEST_WINDOWS / whole.length)));
       int[] usable = Series.where(pairs.length, b -> pairs[b] >= lively);
       int wanted = Math.max(8, Math.min(MOST_WINDOWS, ROWS_PER_SPAN / (2 * half)));
-      starts = new int[Math.min(usable.length, wanted)];
-      Arrays.setAll(starts, w -> half * usable[(int) ((long) w * usable.length / starts.length)]);
+      starts = IntStream.of(Series.spread(usable, wanted)).map(block -> block * half).toArray();
     }
 
     /** Returns the gyro's summed size over a half, or NaN if it has a gap or no vector. */
