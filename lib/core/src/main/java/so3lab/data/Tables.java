@@ -1,6 +1,8 @@
 package so3lab.data;
 
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import so3lab.internal.Require;
 import so3lab.internal.Sequence;
@@ -19,6 +21,8 @@ import tech.tablesaw.columns.Column;
  * missing value. {@code table.setName("…")} gives a table its title.
  */
 public final class Tables {
+  private static final Pattern DEGREES = Pattern.compile("(?<!_per)_deg(?=(_s)?(_ci|_sd)?$)");
+
   private Tables() {}
 
   /**
@@ -32,11 +36,10 @@ public final class Tables {
     for (int i = 0; i < Require.present("namesAndValues", namesAndValues).length; i += 2) {
       if (!(namesAndValues[i] instanceof String name) || i + 1 == namesAndValues.length) {
         throw new IllegalArgumentException(
-            "Column "
-                + (i / 2 + 1)
-                + " needs a name and then its values, as in Tables.of(\"x\", xs, \"y\", ys).");
+            "Column %s needs a name and then its values, as in Tables.of(\"x\", xs, \"y\", ys)."
+                .formatted(i / 2 + 1));
       }
-      Column<?> column = column(unused(table, name), namesAndValues[i + 1]);
+      Column<?> column = column(unused(table, Require.name(name)), namesAndValues[i + 1]);
       Require.that(
           i == 0 || column.size() == table.rowCount(),
           "The length of " + name,
@@ -52,7 +55,7 @@ public final class Tables {
   public static Table withHeader(String... names) {
     Table table = Table.create();
     for (String name : Require.present("names", names)) {
-      table.addColumns(DoubleColumn.create(unused(table, name)));
+      table.addColumns(DoubleColumn.create(unused(table, Require.name(name))));
     }
     return table;
   }
@@ -85,8 +88,28 @@ public final class Tables {
     return table;
   }
 
+  /**
+   * Returns a copy with its degrees in arcseconds. Each column of numbers {@code a_deg} becomes
+   * {@code a_arcsec}, and so does an interval such as {@code a_ci_deg} or {@code a_deg_ci}. A rate
+   * {@code a_deg_s} or {@code a_dps} becomes {@code a_arcsec_s}. The other columns are as they
+   * were.
+   */
+  public static Table inArcseconds(Table table) {
+    Table copy = Table.create(Require.present("table", table).name());
+    for (Column<?> column : table.columns()) {
+      Matcher degrees = DEGREES.matcher(column.name().replaceFirst("_dps(_ci)?$", "_deg_s$1"));
+      Column<?> converted =
+          column instanceof NumericColumn<?> numbers && degrees.find()
+              ? numbers.asDoubleColumn().multiply(3600).setName(degrees.replaceFirst("_arcsec"))
+              : column.copy();
+      unused(copy, converted.name());
+      copy.addColumns(converted);
+    }
+    return copy;
+  }
+
   private static String unused(Table table, String name) {
-    if (table.containsColumn(Require.name(name))) {
+    if (table.containsColumn(name)) {
       throw new IllegalArgumentException(
           "Two columns are called \"" + name + "\", in small or capital letters: rename one.");
     }
@@ -136,13 +159,8 @@ public final class Tables {
     }
     if (column.countMissing() < column.size()) {
       throw new IllegalArgumentException(
-          "The column \""
-              + column.name()
-              + "\" holds "
-              + column.type().name()
-              + " values, so it cannot take "
-              + value
-              + ": check the order of the values, and give null for one that is missing.");
+          "The column \"%s\" holds %s values, so it cannot take %s: check the order of the values, and give null for one that is missing."
+              .formatted(column.name(), column.type().name(), value));
     }
     column.forEach(missing -> own.appendMissing());
     return own;

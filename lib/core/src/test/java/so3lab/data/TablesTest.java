@@ -77,4 +77,26 @@ class TablesTest {
         .isThrownBy(() -> Tables.of("x", 1.0))
         .withMessageContaining("double[]");
   }
+
+  @Test
+  void arcsecondsScaleAndRenameOnlyTheDegrees() {
+    Table table =
+        Tables.withHeader(
+                "a_rms_deg", "a_ci_deg", "w_dps", "gain_per_deg", "heat_deg_c", "word_deg")
+            .setName("Mine");
+    Tables.addRow(Tables.addRow(table, 2, 0.5, 1, 1, 20, "one"), null, null, 2, 2, 21, "two");
+    Table seconds = Tables.inArcseconds(table);
+    assertThat(seconds.name()).isEqualTo("Mine");
+    assertThat(seconds.columnNames())
+        .containsExactly(
+            "a_rms_arcsec", "a_ci_arcsec", "w_arcsec_s", "gain_per_deg", "heat_deg_c", "word_deg");
+    assertThat(seconds.numericColumns())
+        .extracting(column -> column.getDouble(0))
+        .containsExactly(7200.0, 1800.0, 3600.0, 1.0, 20.0);
+    assertThat(seconds.column(0).isMissing(1)).isTrue();
+    assertThat(table.intColumn("a_rms_deg").get(0)).isEqualTo(2);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Tables.inArcseconds(Tables.withHeader("a_deg", "a_arcsec")))
+        .withMessageContaining("rename one");
+  }
 }

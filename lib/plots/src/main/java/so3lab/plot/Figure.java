@@ -144,6 +144,23 @@ public final class Figure {
   }
 
   /**
+   * Returns a copy in arcseconds: each axis whose label ends in a unit such as (°), (°/s) or [deg],
+   * with its range and reference lines, and a heat map's values, an ellipsoid's size or a replay's
+   * error. What is added to the copy is in arcseconds too.
+   *
+   * @throws IllegalArgumentException if the figure shows nothing in degrees
+   */
+  public Figure inArcseconds() {
+    String none =
+        "This figure shows no degrees: if an axis holds some, end its label with (°), as in withYLabel(\"Error (°)\").";
+    return new Figure(
+        picture
+            .drawing()
+            .inArcseconds(picture)
+            .orElseThrow(() -> new IllegalArgumentException(none)));
+  }
+
+  /**
    * Returns a copy of this size in CSS pixels, each from 200 to 2000. The default is 760 wide. Text
    * keeps its size, and a PNG has twice as many pixels each way.
    */

@@ -46,9 +46,9 @@ public final class Plots {
    * <p>If the table has a column {@code filter}, there is a line for each of its values and a panel
    * for each y. Otherwise there is a line for each y, in one panel if they have the same unit.
    * Labels come from the names: {@code t} is time, and the endings {@code _deg}, {@code _rad},
-   * {@code _deg_s}, {@code _rad_s}, {@code _s}, {@code _ms} and {@code _hz} are units. Confidence
-   * intervals are drawn if the table has their half-widths: {@code a_ci_deg} for {@code a_rms_deg}
-   * or {@code a_deg}, and {@code a_ci} for {@code a}.
+   * {@code _deg_s}, {@code _rad_s}, {@code _s}, {@code _ms}, {@code _hz}, {@code _arcsec} and
+   * {@code _arcsec_s} are units. Confidence intervals are drawn if the table has their half-widths:
+   * {@code a_ci_deg} for {@code a_rms_deg} or {@code a_deg}, and {@code a_ci} for {@code a}.
    */
   public static Figure lines(Table table, String x, String... y) {
     return new Figure("", TablePlots.chart(table, Kind.LINE, x, y));

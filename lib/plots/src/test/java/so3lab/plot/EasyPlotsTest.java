@@ -30,7 +30,6 @@ import so3lab.plot.canvas.Range;
 import so3lab.plot.canvas.Tiles;
 import so3lab.plot.chart.Curve;
 import so3lab.plot.chart.LineChart;
-import so3lab.plot.scene.Frames;
 
 /** Figures from arrays and functions, and what can be added to them. */
 class EasyPlotsTest {
@@ -188,8 +187,7 @@ class EasyPlotsTest {
     double variance = Math.pow(Math.toRadians(15), 2);
     INDArray aboutZ = matrix(variance / 100, 0, 0, 0, variance / 100, 0, 0, 0, variance);
     Figure upright = Plots.ellipsoids(SO3.identity(), aboutZ);
-    assertThat(((Frames) upright.picture.drawing()).bodies().get(0).doubt())
-        .hasToString("2σ: 30°, 3°, 3°");
+
     double[] tall = extent(upright.withXRange(-30, 30), Palette.VERMILION);
     double[] half = extent(upright.withXRange(-60, 60), Palette.VERMILION);
     double[] lying =

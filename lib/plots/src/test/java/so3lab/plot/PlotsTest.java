@@ -21,10 +21,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 import so3lab.data.Estimate;
+import so3lab.data.Tables;
 import so3lab.filter.Filters;
 import so3lab.filter.Scheme;
+import so3lab.geometry.SO3;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.canvas.Png;
+import so3lab.plot.chart.LineChart;
+import so3lab.plot.chart.Panel;
 import so3lab.simulation.Scenario;
 import so3lab.study.Audit;
 import so3lab.study.MonteCarlo;
@@ -53,6 +57,10 @@ class PlotsTest {
     return Arrays.stream(body)
         .filter(rgb -> Png.squaredDistance(rgb, colour.getRGB()) < 900)
         .count();
+  }
+
+  private static LineChart chart(Figure figure) {
+    return (LineChart) figure.picture.drawing();
   }
 
   private String svg(Figure figure) throws IOException {
@@ -136,6 +144,65 @@ class PlotsTest {
         .isThrownBy(
             () -> Plots.heatMap(table.copy().append(table), "gamma", "bias_rad_s", "error_deg"))
         .withMessageContaining("Two rows");
+  }
+
+  @Test
+  void arcsecondsScaleEachAxisOfDegreesWithAllThatWasAskedOfIt() {
+    Figure audit = Plots.audit(Audit.worstCase(Filters.game(), SHORT, 0.9)).withYRange(0, 2);
+    List<Panel> before = chart(audit).panels();
+    List<Panel> after = chart(audit.inArcseconds()).panels();
+    assertThat(after)
+        .extracting(Panel::label)
+        .containsExactly("Energy gain", "Error angle (arcsec)");
+    assertThat(after)
+        .extracting(panel -> panel.style().range().high())
+        .containsExactly(2.0, 7200.0);
+    for (int i = 0; i < 2; i++) {
+      assertThat(after.get(i).curves().get(0).y().applyAsDouble(50))
+          .isEqualTo((i == 0 ? 1 : 3600) * before.get(i).curves().get(0).y().applyAsDouble(50));
+    }
+    Figure density =
+        Plots.histogram(new int[] {7, 7})
+            .withXLabel("Drift [deg/s]")
+            .withVerticalLine(7, "")
+            .inArcseconds();
+    assertThat(chart(density).xLabel()).isEqualTo("Drift [arcsec/s]");
+    assertThat(density.picture.x().marks().get(0).value()).isEqualTo(7 * 3600);
+    assertThat(chart(density).curves().get(0).y().applyAsDouble(1)).isEqualTo(1.0 / 3600);
+    for (Figure none :
+        List.of(
+            Plots.nees(STUDY),
+            audit.inArcseconds(),
+            Plots.row(Plots.frames(SO3.identity())),
+            density.withXLabel("Heat (°C)"))) {
+      assertThatIllegalArgumentException()
+          .isThrownBy(none::inArcseconds)
+          .withMessageContaining("no degrees");
+    }
+  }
+
+  @Test
+  void mapsScenesAndTablesSpeakInArcseconds() throws IOException {
+    Table grid =
+        Tables.of("tilt_deg", List.of(0.01, 0.02), "k", List.of(1, 2), "e_deg", List.of(0.1, 0.2));
+    Figure doubt =
+        Plots.ellipsoids(SO3.identity(), SO3.identity().mul(Math.pow(Math.toRadians(0.01), 2)));
+    assertThat(svg(doubt)).contains("2σ: 0.02°, 0.02°, 0.02°");
+    assertThat(
+            svg(
+                Plots.row(
+                        Plots.heatMap(grid, "tilt_deg", "k", "e_deg"), doubt.withXRange(-0.1, 0.1))
+                    .inArcseconds()))
+        .contains("Tilt (arcsec)", "e (arcsec)", "720", "72″", "for 360″")
+        .doesNotContain("°");
+    assertThat(svg(Plots.replay(STUDY.recording(0), STUDY.replay(0)).inArcseconds()))
+        .contains("error 432000.0″");
+    LineChart lines =
+        chart(
+            Plots.lines(
+                Tables.inArcseconds(STUDY.summary()), "diverged_runs", "steady_rms_arcsec"));
+    assertThat(lines.panels().get(0).label()).isEqualTo("Steady RMS error (arcsec)");
+    assertThat(lines.curves().get(0).spread()).isNotNull();
   }
 
   @Test

@@ -41,6 +41,13 @@ public record AxisStyle(String label, boolean log, Range range, List<Mark> marks
         Stream.concat(marks.stream(), other.marks.stream()).distinct().toList());
   }
 
+  /** Returns this for values that are multiplied by the factor, with no label. */
+  public AxisStyle times(double factor) {
+    Range limits = range == null ? null : new Range(factor * range.low(), factor * range.high());
+    List<Mark> lines = marks.stream().map(m -> new Mark(factor * m.value(), m.label())).toList();
+    return new AxisStyle(null, log, limits, lines);
+  }
+
   public String labelOr(String fallback) {
     return label == null ? fallback : label;
   }

@@ -1,6 +1,7 @@
 package so3lab.plot.canvas;
 
 import java.awt.geom.Rectangle2D;
+import java.util.Optional;
 
 /** What a figure shows under its title. Lengths are in CSS pixels. */
 public interface Drawing {
@@ -14,6 +15,9 @@ public interface Drawing {
   void check(AxisStyle x, AxisStyle y);
 
   void paint(Pen pen, Rectangle2D box, AxisStyle x, AxisStyle y);
+
+  /** Returns the picture that holds it with its degrees in arcseconds, if it shows any. */
+  Optional<Picture> inArcseconds(Picture picture);
 
   /** Returns HTML that holds {@code still}, the element that shows the picture. */
   default String html(String still, Picture picture) {

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Axis labels from column names: {@code steady_rms_deg} becomes "Steady RMS error (°)". */
@@ -17,6 +19,8 @@ public final class Labels {
   private static final List<Map.Entry<String, String>> UNITS =
       List.of(
           Map.entry("_deg_s", "°/s"),
+          Map.entry("_arcsec_s", "arcsec/s"),
+          Map.entry("_arcsec", "arcsec"),
           Map.entry("_rad_s", "rad/s"),
           Map.entry("_dps", "°/s"),
           Map.entry("_deg", "°"),
@@ -31,6 +35,10 @@ public final class Labels {
   /** Columns of recordings and estimates, whose names carry no unit. */
   private static final Map<String, String> IMPLIED_UNITS =
       Map.of("t|dt", "s", "[gb][xyz]|bias_[xyz]", "rad/s", "a[xyz]", "m/s²");
+
+  /** A unit such as (°), [deg/s] or (1/°) at the end of a label. */
+  private static final Pattern DEGREES =
+      Pattern.compile("([(\\[](1/|per )?)(?:°|deg|degrees?)((/[^)\\]]+)?[)\\]]\\s*)$");
 
   private Labels() {}
 
@@ -52,7 +60,7 @@ public final class Labels {
             .collect(Collectors.joining("_"));
     String unit = unit(columns.get(0));
     if (common.isEmpty()) {
-      return unit.isEmpty() ? "" : (isDegrees(unit) ? "Angle" : "Value") + unit;
+      return unit.isEmpty() ? "" : (unit.matches(".*(°|arcsec).") ? "Angle" : "Value") + unit;
     }
     return name(common) + unit;
   }
@@ -94,6 +102,17 @@ public final class Labels {
 
   public static boolean isDegrees(String label) {
     return label.endsWith("(°)");
+  }
+
+  /** Returns the label with arcseconds for any degrees in its unit. */
+  public static String inArcseconds(String label) {
+    return DEGREES.matcher(label).replaceFirst("$1arcsec$3");
+  }
+
+  /** Returns what the values under a label are multiplied by to go with {@link #inArcseconds}. */
+  public static double toArcseconds(String label) {
+    Matcher unit = DEGREES.matcher(label);
+    return !unit.find() ? 1 : unit.group(2) == null ? 3600 : 1.0 / 3600;
   }
 
   private static String stem(String column) {

@@ -2,6 +2,7 @@ package so3lab.plot.canvas;
 
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Whole pictures side by side or above one another, which share the room by their own sizes. */
@@ -36,6 +37,12 @@ public record Tiles(List<Picture> pictures, boolean across) implements Drawing {
               : new Rectangle2D.Double(box.getX(), box.getY() + at, box.getWidth(), length - GAP));
       at += length;
     }
+  }
+
+  @Override
+  public Optional<Picture> inArcseconds(Picture whole) {
+    List<Picture> all = pictures.stream().map(p -> p.drawing().inArcseconds(p).orElse(p)).toList();
+    return Optional.of(whole.withDrawing(new Tiles(all, across))).filter(p -> !p.equals(whole));
   }
 
   private int length(Picture picture) {

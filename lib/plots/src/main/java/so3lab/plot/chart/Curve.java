@@ -27,6 +27,8 @@ public record Curve(
     LINE,
     /** A line of degrees that leaves the panel at ±180 and comes back at the other edge. */
     ANGLE,
+    /** The same in arcseconds. */
+    ARCSECONDS,
     /** A sensor's line, which skips the rows between its samples and breaks at a dropout. */
     SENSOR,
     /** Dots that are not joined. */
@@ -70,6 +72,17 @@ public record Curve(
 
   public Curve withSpread(IntToDoubleFunction low, IntToDoubleFunction high) {
     return new Curve(name, look, kind, size, x, y, new Spread(low, high));
+  }
+
+  /** Returns it with x and y multiplied by these factors. An angle's can only be 1 or 3600. */
+  Curve times(double across, double up) {
+    Kind same = kind == Kind.ANGLE && up > 1 ? Kind.ARCSECONDS : kind;
+    Spread wide = spread == null ? null : new Spread(times(spread.low, up), times(spread.high, up));
+    return new Curve(name, look, same, size, times(x, across), times(y, up), wide);
+  }
+
+  private static IntToDoubleFunction times(IntToDoubleFunction values, double factor) {
+    return i -> factor * values.applyAsDouble(i);
   }
 
   /** Returns the x that it covers, without those that a log axis cannot show. */

@@ -5,12 +5,14 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import so3lab.internal.Require;
 import so3lab.plot.canvas.Axes;
 import so3lab.plot.canvas.AxisStyle;
 import so3lab.plot.canvas.Drawing;
 import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Pen;
+import so3lab.plot.canvas.Picture;
 import so3lab.plot.canvas.Range;
 import so3lab.plot.canvas.Scale;
 import so3lab.plot.chart.Curve.Kind;
@@ -95,6 +97,20 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
     String label = Pen.fitted(across, Pen.TEXT, width);
     pen.text(label, left + width / 2, box.getMaxY() - 6, Pen.CENTRE, Pen.TEXT, Pen.INK);
     pen.overlays().add(hover::html);
+  }
+
+  @Override
+  public Optional<Picture> inArcseconds(Picture picture) {
+    String label = picture.x().labelOr(xLabel);
+    double across = Labels.toArcseconds(label);
+    List<Panel> styled = panels.stream().map(panel -> panel.withStyle(picture.y())).toList();
+    if (across == 1 && styled.stream().allMatch(panel -> Labels.toArcseconds(panel.label()) == 1)) {
+      return Optional.empty();
+    }
+    List<Panel> scaled = styled.stream().map(panel -> panel.inArcseconds(across)).toList();
+    Drawing chart = new LineChart(Labels.inArcseconds(label), scaled, equalAxes);
+    return Optional.of(
+        picture.withDrawing(chart).withAxes(picture.x().times(across), AxisStyle.DEFAULT));
   }
 
   private Scale xScale(AxisStyle style) {

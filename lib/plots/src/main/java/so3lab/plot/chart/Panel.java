@@ -2,6 +2,7 @@ package so3lab.plot.chart;
 
 import java.util.List;
 import so3lab.plot.canvas.AxisStyle;
+import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Range;
 
 /**
@@ -25,6 +26,14 @@ public record Panel(String label, List<Curve> curves, Range always, AxisStyle st
   /** Returns a copy with all that is asked of its axis. */
   public Panel withStyle(AxisStyle asked) {
     return new Panel(asked.labelOr(label), curves, always, style.with(asked));
+  }
+
+  /** Returns it in arcseconds, with x multiplied by a factor. A histogram keeps its area of 1. */
+  Panel inArcseconds(double across) {
+    boolean density = curves.stream().anyMatch(curve -> curve.kind() == Curve.Kind.BARS);
+    double up = density ? 1 / across : Labels.toArcseconds(label);
+    List<Curve> scaled = curves.stream().map(curve -> curve.times(across, up)).toList();
+    return new Panel(Labels.inArcseconds(label), scaled, always, style.times(up));
   }
 
   Panel withCurves(List<Curve> others) {

@@ -33,7 +33,8 @@ final class Trace {
   /** Returns the runs of joined points that show the curve on an x axis of so many columns. */
   static List<List<Point2D>> thin(Curve curve, Scale axis, int columns, boolean logY) {
     Trace trace = new Trace();
-    boolean angle = curve.kind() == Curve.Kind.ANGLE;
+    boolean angle = curve.kind() == Curve.Kind.ANGLE || curve.kind() == Curve.Kind.ARCSECONDS;
+    double whole = curve.kind() == Curve.Kind.ANGLE ? 360 : 360 * 3600;
     boolean sensor = curve.kind() == Curve.Kind.SENSOR;
     double longestGap = sensor ? DROPOUT * meanSpacing(curve) : Double.POSITIVE_INFINITY;
     double column = Double.NaN;
@@ -49,8 +50,8 @@ final class Trace {
         broken |= !sensor;
         continue;
       }
-      if (angle && Math.abs(y - lastY) > 180) {
-        y -= 360 * Math.rint((y - lastY) / 360);
+      if (angle && Math.abs(y - lastY) > whole / 2) {
+        y -= whole * Math.rint((y - lastY) / whole);
       }
       // One break in a column is all that can be seen, and more would undo the thinning.
       boolean breaks = (broken || x - lastX > longestGap) && here != lastBreak;
@@ -69,7 +70,7 @@ final class Trace {
     }
     trace.endColumn();
     trace.endPiece();
-    return angle ? wrapped(trace.pieces) : trace.pieces;
+    return angle ? wrapped(trace.pieces, whole) : trace.pieces;
   }
 
   private static double meanSpacing(Curve curve) {
@@ -80,25 +81,25 @@ final class Trace {
     return curve.xRange(false).span() / Math.max(1, measured);
   }
 
-  /** Cuts lines of unwrapped degrees where they pass ±180, and brings each part into that range. */
-  private static List<List<Point2D>> wrapped(List<List<Point2D>> unwrapped) {
+  /** Cuts unwrapped angles where they pass ± half a whole turn, and brings each part within it. */
+  private static List<List<Point2D>> wrapped(List<List<Point2D>> unwrapped, double whole) {
     Trace trace = new Trace();
     for (List<Point2D> line : unwrapped) {
       Point2D from = line.get(0);
-      long turn = (long) Math.rint(from.getY() / 360);
+      long turn = (long) Math.rint(from.getY() / whole);
       for (Point2D to : line) {
-        long target = (long) Math.rint(to.getY() / 360);
-        while (Math.abs(to.getY() - 360.0 * turn) > 180 + 1e-9) {
+        long target = (long) Math.rint(to.getY() / whole);
+        while (Math.abs(to.getY() - whole * turn) > whole * (0.5 + 3e-12)) {
           int side = Long.signum(target - turn);
-          double share = (360.0 * turn + 180 * side - from.getY()) / (to.getY() - from.getY());
+          double share = (whole * (turn + 0.5 * side) - from.getY()) / (to.getY() - from.getY());
           double x = from.getX() + share * (to.getX() - from.getX());
-          trace.piece.add(new Point2D.Double(x, 180 * side));
+          trace.piece.add(new Point2D.Double(x, whole / 2 * side));
           trace.endPiece();
-          trace.piece.add(new Point2D.Double(x, -180 * side));
+          trace.piece.add(new Point2D.Double(x, -whole / 2 * side));
           // One whole turn inside a column fills it, so further turns would add nothing.
           turn = Math.abs(target - turn) > 2 ? target - side : turn + side;
         }
-        trace.piece.add(new Point2D.Double(to.getX(), to.getY() - 360.0 * turn));
+        trace.piece.add(new Point2D.Double(to.getX(), to.getY() - whole * turn));
         from = to;
       }
       trace.endPiece();

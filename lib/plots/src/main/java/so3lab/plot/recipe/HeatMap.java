@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import so3lab.internal.Require;
 import so3lab.plot.canvas.Axes;
@@ -15,6 +16,7 @@ import so3lab.plot.canvas.ColourScale;
 import so3lab.plot.canvas.Drawing;
 import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Pen;
+import so3lab.plot.canvas.Picture;
 import so3lab.plot.canvas.Scale;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -36,6 +38,10 @@ public final class HeatMap implements Drawing {
   /** The distinct values of a column in the order of an axis, and which of them each row has. */
   private record Levels(String title, List<String> labels, List<Integer> ofRow) {}
 
+  /** Its own copy, and the names of the columns for x, y and the value. */
+  private final Table table;
+
+  private final List<String> columns;
   private final Levels across;
   private final Levels up;
   private final String valueLabel;
@@ -43,9 +49,15 @@ public final class HeatMap implements Drawing {
   private final ColourScale colours;
 
   public HeatMap(Table table, String x, String y, String value) {
+    this(table, x, y, value, Labels.of(TablePlots.column(table, value).name()));
+  }
+
+  private HeatMap(Table table, String x, String y, String value, String valueLabel) {
     across = levels(table, x);
     up = levels(table, y);
-    valueLabel = Labels.of(TablePlots.column(table, value).name());
+    this.table = table.copy();
+    this.columns = List.of(x, y, value);
+    this.valueLabel = valueLabel;
     double[] values = TablePlots.numbers(table, value, null);
     double[] diverged = TablePlots.divergedRuns(table);
     colours = ColourScale.of(values);
@@ -173,6 +185,27 @@ public final class HeatMap implements Drawing {
         new Rectangle2D.Double(
             left + width + 12, box.getY() + head, BAR_ROOM, height - head - Axes.FOOT),
         valueLabel);
+  }
+
+  @Override
+  public Optional<Picture> inArcseconds(Picture picture) {
+    String[] labels = {
+      picture.x().labelOr(across.title()), picture.y().labelOr(up.title()), valueLabel
+    };
+    Table scaled = table.copy();
+    boolean any = false;
+    for (int i = 0; i < labels.length; i++) {
+      double factor = Labels.toArcseconds(labels[i]);
+      if (factor != 1 && table.column(columns.get(i)) instanceof NumericColumn<?> old) {
+        scaled.replaceColumn(old.name(), old.multiply(factor).setName(old.name()));
+        labels[i] = Labels.inArcseconds(labels[i]);
+        any = true;
+      }
+    }
+    Drawing map = new HeatMap(scaled, columns.get(0), columns.get(1), columns.get(2), labels[2]);
+    Picture converted =
+        picture.withAxes(picture.x().withLabel(labels[0]), picture.y().withLabel(labels[1]));
+    return any ? Optional.of(converted.withDrawing(map)) : Optional.empty();
   }
 
   private List<String> notes() {

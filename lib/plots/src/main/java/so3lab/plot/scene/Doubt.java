@@ -59,15 +59,14 @@ public record Doubt(Mat3 semiAxes) {
     return new Doubt(new Mat3().setColumns(columns[0], columns[1], columns[2]));
   }
 
-  double lengthDeg(int axis) {
-    double[] columns = new Mat3().set(semiAxes).transpose().toArray();
-    return Math.toDegrees(new Vec3().load(columns, axis).norm());
+  double length(int axis, AngleUnit unit) {
+    return unit.perRadian()
+        * new Vec3().load(new Mat3().set(semiAxes).transpose().toArray(), axis).norm();
   }
 
-  @Override
-  public String toString() {
+  String sizes(AngleUnit unit) {
     return IntStream.range(0, 3)
-        .mapToObj(axis -> Text.number(lengthDeg(axis), 3) + "°")
+        .mapToObj(axis -> Text.number(length(axis, unit), 3) + unit.symbol())
         .collect(Collectors.joining(", ", "2σ: ", ""));
   }
 }

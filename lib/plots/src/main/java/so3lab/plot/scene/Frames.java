@@ -5,6 +5,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -19,13 +20,14 @@ import so3lab.plot.canvas.AxisStyle;
 import so3lab.plot.canvas.Drawing;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.canvas.Pen;
+import so3lab.plot.canvas.Picture;
 import so3lab.plot.canvas.Scale;
 
 /**
  * Attitudes side by side in 3-D, each over its caption, and each with what is known of its doubt.
- * With ellipsoids, a range on x sets their scale in degrees.
+ * With ellipsoids, a range on x sets their scale.
  */
-public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
+public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) implements Drawing {
   private static final int MOST = 24;
 
   private static final List<Color> ARROWS = List.of(Palette.GREEN, Pen.INK, Palette.VERMILION);
@@ -86,7 +88,7 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
       String caption = captions.length == 0 ? "" : Require.present("A caption", captions[i]);
       bodies.add(new Body(centre, caption, turns, doubts.get(i % doubts.size())));
     }
-    return new Frames(bodies, List.of());
+    return new Frames(bodies, List.of(), AngleUnit.DEGREES);
   }
 
   private static List<Quat> rotations(String name, INDArray array) {
@@ -103,7 +105,7 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
             / Require.positive(
                 "The norm of direction", along.norm(), "give a vector that points somewhere"));
     return new Frames(
-        bodies, Stream.concat(arrows.stream(), Stream.of(new Arrow(name, along))).toList());
+        bodies, Stream.concat(arrows.stream(), Stream.of(new Arrow(name, along))).toList(), unit);
   }
 
   private boolean hasDoubts() {
@@ -140,13 +142,20 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
     }
   }
 
-  /** Returns the error in degrees that is as long as a body's axis. */
-  private double reachDeg(AxisStyle x) {
+  @Override
+  public Optional<Picture> inArcseconds(Picture picture) {
+    return Optional.of(picture.withDrawing(new Frames(bodies, arrows, AngleUnit.ARCSECONDS)))
+        .filter(unused -> hasDoubts() && unit.equals(AngleUnit.DEGREES))
+        .map(p -> p.withAxes(p.x().times(3600), p.y()));
+  }
+
+  /** Returns the error that is as long as a body's axis. */
+  private double reach(AxisStyle x) {
     if (x.range() != null) {
       return Math.max(-x.range().low(), x.range().high());
     }
     double longest =
-        bodies.stream().mapToDouble(body -> body.doubt().lengthDeg(0)).max().orElseThrow();
+        bodies.stream().mapToDouble(body -> body.doubt().length(0, unit)).max().orElseThrow();
     if (longest == 0) {
       return 1;
     }
@@ -156,7 +165,7 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
 
   @Override
   public void paint(Pen pen, Rectangle2D box, AxisStyle x, AxisStyle y) {
-    double reachDeg = hasDoubts() ? reachDeg(x) : 0;
+    double reach = hasDoubts() ? reach(x) : 0;
     double foot = hasDoubts() ? 16 : 0;
     double width = box.getWidth() / columns();
     double height = (box.getHeight() - foot) / rows();
@@ -168,8 +177,8 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
       double top = box.getY() + height * row;
       Scene scene = new Scene(pen, centreX, top + 10 + 1.2 * radius, radius, Frame.ENU);
       if (hasDoubts()) {
-        paintEllipsoid(scene, body, 1 / Math.toRadians(reachDeg));
-        String sizes = Pen.fitted(body.doubt().toString(), Pen.SMALL, width - 4);
+        paintEllipsoid(scene, body, unit.perRadian() / reach);
+        String sizes = Pen.fitted(body.doubt().sizes(unit), Pen.SMALL, width - 4);
         pen.text(sizes, centreX, top + 44 + 2.2 * radius, Pen.CENTRE, Pen.SMALL, Pen.MUTED);
       } else {
         paintTips(scene, body);
@@ -181,7 +190,8 @@ public record Frames(List<Body> bodies, List<Arrow> arrows) implements Drawing {
       pen.text(caption, centreX, top + 28 + 2.2 * radius, Pen.CENTRE, Pen.TEXT, Pen.INK);
     }
     if (hasDoubts()) {
-      String key = "Scale: the tip of an axis stands for " + Text.number(reachDeg, 3) + "°.";
+      String key =
+          "Scale: the tip of an axis stands for " + Text.number(reach, 3) + unit.symbol() + ".";
       pen.text(key, box.getCenterX(), box.getMaxY() - 5, Pen.CENTRE, Pen.SMALL, Pen.MUTED);
     }
   }

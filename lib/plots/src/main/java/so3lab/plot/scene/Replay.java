@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import so3lab.data.Estimate;
 import so3lab.data.Recording;
@@ -28,7 +29,7 @@ import so3lab.plot.chart.Legend;
  *
  * @param truth drawn as an outline over each body, or null
  */
-public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing {
+public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) implements Drawing {
   private static final int MOST_BODIES = 8;
   private static final int SNAPSHOTS = 5;
   private static final int FRAMES_A_SECOND = 30;
@@ -47,7 +48,10 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
         "share them among several replays");
     List<Attitudes> bodies = Attitudes.of(estimates);
     Attitudes truth = Attitudes.truth(recording, bodies);
-    return bodies.isEmpty() ? new Replay(List.of(truth), null) : new Replay(bodies, truth);
+    return new Replay(
+        bodies.isEmpty() ? List.of(truth) : bodies,
+        bodies.isEmpty() ? null : truth,
+        AngleUnit.DEGREES);
   }
 
   @Override
@@ -67,6 +71,12 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
               + Text.numbers(times(AxisStyle.DEFAULT).low(), times(AxisStyle.DEFAULT).high())
               + " s.");
     }
+  }
+
+  @Override
+  public Optional<Picture> inArcseconds(Picture picture) {
+    return Optional.of(picture.withDrawing(new Replay(bodies, truth, AngleUnit.ARCSECONDS)))
+        .filter(unused -> truth != null && unit.equals(AngleUnit.DEGREES));
   }
 
   private Range times(AxisStyle x) {
@@ -100,7 +110,8 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
           scene.ghost(truth.at(t));
           double error =
               new Quat().setProduct(body.at(t).conjugate(), truth.at(t)).log(new Vec3()).norm();
-          caption += String.format(Locale.ROOT, ", error %.1f°", Math.toDegrees(error));
+          caption +=
+              String.format(Locale.ROOT, ", error %.1f", unit.perRadian() * error) + unit.symbol();
         }
         pen.text(caption, centreX, centreY + radius + 12, Pen.CENTRE, Pen.SMALL, Pen.MUTED);
       }
@@ -125,6 +136,7 @@ public record Replay(List<Attitudes> bodies, Attitudes truth) implements Drawing
     html.append(data("title", picture.title()))
         .append(data("width", picture.width()))
         .append(data("times", List.of(times.low(), times.high())))
+        .append(data("unit", unit.perRadian() + " " + unit.symbol()))
         .append(data("frame", bodies.get(0).frame()))
         .append(data("scene", List.of(Scene.AZIMUTH, Scene.ELEVATION, Scene.WINGS, Scene.FIN)))
         .append(truth == null ? "" : data("truth", sampled(truth, times, frames)))

@@ -76,10 +76,10 @@
     }
   }
 
-  function errorText(attitude, truth) {
+  function errorText(attitude, truth, [perRadian, symbol]) {
     if (!attitude || !truth) return "";
     const [w, ...v] = times(inverse(attitude), truth);
-    return `, error ${((360 / Math.PI) * Math.atan2(Math.hypot(...v), Math.abs(w))).toFixed(1)}°`;
+    return `, error ${(2 * perRadian * Math.atan2(Math.hypot(...v), Math.abs(w))).toFixed(1)}${symbol}`;
   }
 
   // Returns the function that draws a frame on a new canvas, whose camera follows a drag.
@@ -117,7 +117,7 @@
         g.setTransform(density, 0, 0, density, density * x, density * y);
         drawScene(g, radius, camera, shape, motion[frame], colour, truth[frame]);
         g.fillStyle = INK;
-        g.fillText(name + errorText(motion[frame], truth[frame]), 0, height / 2 - 6, width - 8);
+        g.fillText(name + errorText(motion[frame], truth[frame], root.dataset.unit.split(" ")), 0, height / 2 - 6, width - 8);
       });
     };
   }

@@ -46,5 +46,10 @@ class TraceTest {
     assertThat(pieces).hasSize(2);
     assertThat(pieces.get(0)).last().extracting(Point2D::getY).isEqualTo(180.0);
     assertThat(pieces.get(1)).first().extracting(Point2D::getY).isEqualTo(-180.0);
+    var seconds = thin(Kind.ARCSECONDS, 50, i -> 3600 * Math.IEEEremainder(7 * i, 360));
+    assertThat(seconds)
+        .extracting(List::size)
+        .containsExactly(pieces.get(0).size(), pieces.get(1).size());
+    assertThat(seconds.get(0)).last().extracting(Point2D::getY).isEqualTo(648_000.0);
   }
 }
