@@ -19,7 +19,7 @@ def prepare(*requirements: Path) -> library.Library:
     """Bring the jar, the environment and its kernel up to date."""
     java = find_java()
     kernelspec.heap_option()  # A slip in SO3LAB_HEAP is reported before the slow steps.
-    built = library.build()
+    built = library.build(java)
     environment.install(layout.BINDER / "requirements.txt", *requirements)
     kernelspec.write(kernelspec.folder(layout.KERNEL_PREFIX), java, built)
     return built

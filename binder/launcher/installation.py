@@ -16,7 +16,7 @@ def install(prefix: Path | None, without_course: bool = False) -> int:
     """Install or replace the kernel. Nothing in it points back at the checkout."""
     java = find_java()
     kernelspec.heap_option()  # A slip in SO3LAB_HEAP is reported before the slow steps.
-    built = library.build()
+    built = library.build(java)
     if without_course:
         built = replace(built, modules=tuple(name for name in built.modules if name != "course"))
     destination = _folder(prefix)

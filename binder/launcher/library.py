@@ -11,7 +11,7 @@ from pathlib import Path
 
 from launcher import layout
 from launcher.files import fingerprint, write_whole
-from launcher.prerequisites import find_maven, java_platform
+from launcher.prerequisites import find_java, find_maven, java_platform
 from launcher.process import quietly, say
 
 QUICK = ("-Dquick", "-Dmaven.test.skip")  # No tests, and no sources or Javadoc jar.
@@ -65,12 +65,12 @@ def maven(*arguments: str) -> None:
     )
 
 
-def build() -> Library:
+def build(java: Path | None = None) -> Library:
     """The library as its source now stands. Maven runs only if that, or the processor, is new."""
     sources = [path for path in layout.LIBRARY.glob("*/src/main/**/*") if path.is_file()]
     poms = [layout.ROOT / "pom.xml", layout.LIBRARY / "pom.xml", *layout.LIBRARY.glob("*/pom.xml")]
     # Each build gets a folder of its own, so that a running kernel keeps the jars that it opened.
-    folder = _BUILDS / f"{fingerprint(sources + poms)}-{java_platform()}"
+    folder = _BUILDS / f"{fingerprint(sources + poms)}-{java_platform(java or find_java())}"
     library = _recorded(folder)
     if library is None:
         say("Building so3lab with Maven (the first build downloads about 200 MB) ...")

@@ -40,9 +40,9 @@ def find_java() -> Path:
     return Path(java).absolute()
 
 
-def java_platform() -> str:
+def java_platform(java: Path) -> str:
     """The JDK's system and processor, by which Maven picks ND4J's native library."""
-    properties = _properties(str(find_java()))
+    properties = _properties(str(java))
     return f"{properties.get('os.name', 'any').split()[0]}-{properties.get('os.arch', 'any')}"
 
 

@@ -65,7 +65,7 @@ final class ImuDirections implements Supplier<Samples> {
         heldGyro(),
         directions,
         references,
-        new Noise(G, k),
+        new Noise(G, k, null),
         start(directions, references));
   }
 

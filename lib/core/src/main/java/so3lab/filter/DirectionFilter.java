@@ -11,10 +11,10 @@ import so3lab.filter.classic.WahbaStart;
 import so3lab.filter.core.BiasPrior;
 import so3lab.filter.core.Estimator;
 import so3lab.filter.core.Estimator.Option;
+import so3lab.filter.core.Gate;
 import so3lab.filter.core.Setup;
 import so3lab.filter.core.Smoother;
 import so3lab.geometry.Matrix;
-import so3lab.geometry.Rot;
 import so3lab.internal.Flat;
 import so3lab.internal.Require;
 import so3lab.internal.Text;
@@ -49,6 +49,8 @@ public final class DirectionFilter implements Filter {
     boolean escapeAllowed;
     boolean wahbaStart;
     BiasPrior prior = BiasPrior.DEFAULT;
+    double gate = Double.POSITIVE_INFINITY;
+    int patience;
   }
 
   DirectionFilter(String name, Estimator estimator) {
@@ -72,6 +74,8 @@ public final class DirectionFilter implements Filter {
     copy.escapeAllowed = settings.escapeAllowed;
     copy.wahbaStart = settings.wahbaStart;
     copy.prior = settings.prior;
+    copy.gate = settings.gate;
+    copy.patience = settings.patience;
     change.accept(copy);
     return new DirectionFilter(estimator, copy);
   }
@@ -135,9 +139,9 @@ public final class DirectionFilter implements Filter {
     return withStart(Flat.rotation("r0", r0));
   }
 
-  /** As {@link #withInitialAttitude(INDArray)}. */
-  public DirectionFilter withInitialAttitude(Matrix r0) {
-    return withStart(new Quat().load(Flat.finite("r0", Rot.toQuaternion(r0).toArray(), 4), 0));
+  /** As {@link #withInitialAttitude}, without ND4J. */
+  public DirectionFilter withInitialAttitudeMatrix(Matrix r0) {
+    return withStart(Flat.rotation("r0", Require.present("r0", r0).toArray()));
   }
 
   private DirectionFilter withStart(Quat start) {
@@ -182,6 +186,33 @@ public final class DirectionFilter implements Filter {
     Require.positive("initialDeviation", initialDeviation, "give it in rad/s");
     Require.nonNegative("walk", walk, "give it in rad/s/√s");
     return with(copy -> copy.prior = new BiasPrior(copy.prior.spread(), initialDeviation, walk));
+  }
+
+  /** As {@link #withGate(double, int)}, with a patience of 100 samples. */
+  public DirectionFilter withGate(double distance) {
+    return withGate(distance, 100);
+  }
+
+  /**
+   * Returns a copy that leaves out each direction too far from its prediction, and counts them in
+   * its notes. It needs a gain or a covariance that is honest, so start it with enough doubt.
+   *
+   * @param distance the largest Mahalanobis distance to accept; 4 loses one good sample in 900
+   * @param patience after so many misses in a row the filter is taken to be lost, and that
+   *     direction is let through until it fits again
+   */
+  public DirectionFilter withGate(double distance, int patience) {
+    Require.that(distance > 0, "distance", distance, "positive", "4 is usual");
+    Require.positive("patience", patience, "give a number of samples, such as 100");
+    if (estimator instanceof Smoother) {
+      throw new IllegalArgumentException(
+          name() + " makes no prediction to gate by: leave out withGate.");
+    }
+    return with(
+        copy -> {
+          copy.gate = distance;
+          copy.patience = patience;
+        });
   }
 
   /** Returns a copy stepped by this scheme. The default is {@link Scheme#SPLIT}. */
@@ -248,16 +279,11 @@ public final class DirectionFilter implements Filter {
     return start(new Model(References.of(references), false, null, new Quat()));
   }
 
-  /** As {@link #start(INDArray)}, with a row for each reference. */
-  public Tracker start(Matrix references) {
-    double[] r = Require.present("references", references).toArray();
-    References.rows("references", r, references.columnCount(), references.rowCount());
-    return start(new Model(References.of(r), false, null, new Quat()));
-  }
-
-  /** As {@link #start(INDArray)}, with three numbers for each reference. */
-  public Tracker start(double[]... references) {
-    return start(Matrix.of(references));
+  /**
+   * As {@link #start(INDArray)}, from a vector for each reference, or a matrix with them as rows.
+   */
+  public Tracker start(Matrix references, Matrix... more) {
+    return start(new Model(DataBridge.references(references, more), false, null, new Quat()));
   }
 
   /**
@@ -276,9 +302,11 @@ public final class DirectionFilter implements Filter {
 
   Stepper stepper(Model model, int runs) {
     Setup setup = setup(model);
-    return settings.wahbaStart
-        ? new WahbaStart(estimator, setup, runs)
-        : estimator.start(setup, runs);
+    Stepper stepper =
+        settings.wahbaStart ? new WahbaStart(estimator, setup, runs) : estimator.start(setup, runs);
+    return Double.isFinite(settings.gate)
+        ? new Gate(stepper, setup, settings.gate, settings.patience)
+        : stepper;
   }
 
   private Setup setup(Model model) {
@@ -306,6 +334,11 @@ public final class DirectionFilter implements Filter {
   /** Returns the filter's tuning on this data. */
   Noise noise(Model model) {
     return settings.noise == null ? model.noise() : settings.noise;
+  }
+
+  /** Returns what a six-state filter assumes of the bias, or null for any other filter. */
+  BiasPrior biasPrior() {
+    return estimator.options().contains(Option.BIAS_PRIOR) ? settings.prior : null;
   }
 
   /** Returns whether many runs should be stepped side by side. */
@@ -337,6 +370,9 @@ public final class DirectionFilter implements Filter {
     }
     if (settings.wahbaStart) {
       parts.add("Wahba start");
+    }
+    if (Double.isFinite(settings.gate)) {
+      parts.add("gate = " + Text.number(settings.gate, 4));
     }
     if (settings.scheme == Scheme.EULER) {
       parts.add("Euler");

@@ -1,6 +1,7 @@
 package so3lab.filter;
 
 import so3lab.data.Estimate;
+import so3lab.filter.core.BiasPrior;
 import so3lab.filter.core.Estimator;
 import so3lab.internal.stream.Model;
 import so3lab.internal.stream.Noise;
@@ -21,6 +22,10 @@ public final class FilterBridge {
 
   public static Noise noise(DirectionFilter filter, Model model) {
     return filter.noise(model);
+  }
+
+  public static BiasPrior biasPrior(DirectionFilter filter) {
+    return filter.biasPrior();
   }
 
   public static boolean isBatched(DirectionFilter filter) {

@@ -20,6 +20,8 @@ import so3lab.internal.stream.References;
 
 /** Makes every filter. */
 public final class Filters {
+  private static final double NO_BOUND = Double.POSITIVE_INFINITY;
+
   private Filters() {}
 
   /** Returns TRIAD, which solves each row alone from the first two directions. */
@@ -57,7 +59,7 @@ public final class Filters {
    * @see DirectionFilter#withInitialSpread
    */
   public static DirectionFilter mekfWithBias() {
-    return sixStates("MEKF with bias", SixStateMekf::new);
+    return sixStates("MEKF with bias", NO_BOUND, SixStateMekf::new);
   }
 
   /**
@@ -65,13 +67,43 @@ public final class Filters {
    * reports of {@link #mekfWithBias}.
    */
   public static DirectionFilter usque() {
-    return sixStates("USQUE", Usque::new);
+    return sixStates("USQUE", NO_BOUND, Usque::new);
+  }
+
+  /**
+   * Returns the q-method EKF of Ainscough, Zanetti, Christian and Spanos, with the states, settings
+   * and reports of {@link #mekfWithBias}. It solves Wahba's problem in each correction, and so
+   * needs no good start.
+   */
+  public static DirectionFilter qMethod() {
+    return sixStates("q-method EKF", NO_BOUND, QMethodEkf::new);
+  }
+
+  /**
+   * Returns the invariant EKF of Bonnabel, with the states, settings and reports of {@link
+   * #mekfWithBias}. Its covariance stays honest about a turn that no direction measures.
+   */
+  public static DirectionFilter invariantEkf() {
+    return sixStates("Invariant EKF", NO_BOUND, InvariantEkf::new);
+  }
+
+  /**
+   * Returns {@link #hInfinity} with the states, settings and reports of {@link #mekfWithBias}. Its
+   * bound counts the energy of the bias too. That is proved for the linearised errors alone.
+   *
+   * @param gamma as in {@link #hInfinity}; infinity gives {@link #mekfWithBias}
+   */
+  public static DirectionFilter hInfinityWithBias(double gamma) {
+    return sixStates(
+        "H∞ with bias",
+        checked(gamma),
+        (start, prior) -> new HInfinityWithBias(start, prior, 1 / (gamma * gamma)));
   }
 
   private static DirectionFilter sixStates(
-      String name, BiFunction<Matrix, BiasPrior, CustomFilter> factory) {
+      String name, double gamma, BiFunction<Matrix, BiasPrior, CustomFilter> factory) {
     return new DirectionFilter(
-        name, new Stepwise(Set.of(Option.MOVING_REFERENCES, Option.BIAS_PRIOR), factory));
+        name, new Stepwise(Set.of(Option.MOVING_REFERENCES, Option.BIAS_PRIOR), gamma, factory));
   }
 
   /**
@@ -95,12 +127,25 @@ public final class Filters {
    *     2β; Madgwick takes 0.041
    */
   public static DirectionFilter madgwick(double beta) {
-    Require.positive("beta", beta, "give it in 1/s, such as 0.041");
-    return custom("Madgwick", start -> new Madgwick(start, beta));
+    return madgwick(beta, 0);
   }
 
   /**
-   * Returns the nonlinear H∞ filter of Aslam and Haydar.
+   * Returns {@link #madgwick(double)} with his compensation of the gyro's drift. It reports "bias".
+   *
+   * @param zeta the drift gain ζ, 1/s², which moves the bias at up to 2ζ; 0 leaves it out
+   */
+  public static DirectionFilter madgwick(double beta, double zeta) {
+    Require.positive("beta", beta, "give it in 1/s, such as 0.041");
+    Require.nonNegative("zeta", zeta, "give it in 1/s², such as 0.015");
+    return custom(
+        zeta > 0 ? "Madgwick with bias" : "Madgwick", start -> new Madgwick(start, beta, zeta));
+  }
+
+  /**
+   * Returns the nonlinear H∞ filter of Aslam and Haydar. Sensors may report at any rates. Where too
+   * little has been measured to keep γ, as in a long dropout, it goes on without, and its notes say
+   * so.
    *
    * @param gamma the bound on the energy gain, above {@link #gammaFloor}; the paper takes 0.9, and
    *     infinity gives the MEKF
@@ -131,7 +176,7 @@ public final class Filters {
    * disturbance energy that it finds to explain the samples.
    */
   public static DirectionFilter chordal() {
-    return new DirectionFilter("Chordal", new Chordal(Double.POSITIVE_INFINITY));
+    return new DirectionFilter("Chordal", new Chordal(NO_BOUND));
   }
 
   /**
@@ -180,7 +225,8 @@ public final class Filters {
     Require.present("factory", factory);
     return new DirectionFilter(
         name,
-        new Stepwise(Set.of(Option.MOVING_REFERENCES), (start, unused) -> factory.apply(start)));
+        new Stepwise(
+            Set.of(Option.MOVING_REFERENCES), NO_BOUND, (start, unused) -> factory.apply(start)));
   }
 
   /** Returns the paper's estimator, dR̂/dt = R̂ (ω − P l)×, with your own equation for Ṗ. */

@@ -124,7 +124,7 @@ final class GainLawStepper implements Stepper {
       if (!kernel.curved) {
         innovation.information.add(1, innovation.secondOrder);
       }
-      kernel.correct(row.dt);
+      kernel.correct(row);
       return;
     }
     if (inverse.add(row.dt, curvature).invert()) {
@@ -133,6 +133,6 @@ final class GainLawStepper implements Stepper {
       // P more than doubles in this step, which P⁻¹ cannot follow; and P itself could not either.
       kernel.failure = RiccatiKernel.ESCAPED;
     }
-    kernel.correctAttitude(row.dt, kernel.gain());
+    kernel.correctAttitude(row.dt, kernel.gain(), 0);
   }
 }

@@ -5,26 +5,30 @@ import so3lab.geometry.Rot;
 
 /**
  * The filter of Madgwick, Harrison and Vaidyanathan (2011). After the gyro's turn, its quaternion
- * moves at the fixed speed β down the gradient of Σ |R(q)ᵀrᵢ − yᵢ|², over unit vectors.
+ * moves at the fixed speed β down the gradient of Σ |R(q)ᵀrᵢ − yᵢ|², over unit vectors. With a
+ * drift gain ζ, the bias integrates that motion.
  *
  * <p>Direction 0 plays gravity's part. Each other reference takes the angle to it that is measured,
  * which is Madgwick's compensation of a magnetic field's dip.
  */
 final class Madgwick implements CustomFilter {
   private final double beta;
+  private final double zeta;
   private Matrix attitude;
+  private Matrix bias = Matrix.zeros(3, 1);
 
   /** The latest reference of direction 0, or null before it is first measured. */
   private Matrix up;
 
-  Madgwick(Matrix start, double beta) {
+  Madgwick(Matrix start, double beta, double zeta) {
+    this.zeta = zeta;
     attitude = start;
     this.beta = beta;
   }
 
   @Override
   public void step(Sample sample) {
-    attitude = attitude.times(Rot.exp(sample.gyro().times(sample.dt())));
+    attitude = attitude.times(Rot.exp(sample.gyro().minus(bias).times(sample.dt())));
     Matrix q = Rot.toQuaternion(attitude);
     Matrix gradient = Matrix.zeros(4, 1);
     for (Sample.Direction direction : sample.directions()) {
@@ -41,7 +45,13 @@ final class Madgwick implements CustomFilter {
     }
     // The gradient of a perfect fit is rounding, and points nowhere.
     if (gradient.norm() > 1e-12) {
-      attitude = Rot.fromQuaternion(q.minus(gradient.normalized().times(beta * sample.dt())));
+      Matrix unit = gradient.normalized();
+      attitude = Rot.fromQuaternion(q.minus(unit.times(beta * sample.dt())));
+      // The vector part of 2 q* ⊗ unit is the rate's error that the gradient points to.
+      Matrix v = q.rows(1, 4);
+      Matrix u = unit.rows(1, 4);
+      Matrix error = u.times(q.get(0)).minus(v.times(unit.get(0))).minus(v.cross(u)).times(2);
+      bias = bias.plus(error.times(zeta * sample.dt()));
     }
   }
 
@@ -67,6 +77,6 @@ final class Madgwick implements CustomFilter {
 
   @Override
   public Belief belief() {
-    return Belief.of(attitude);
+    return zeta > 0 ? Belief.of(attitude).with("bias", bias) : Belief.of(attitude);
   }
 }

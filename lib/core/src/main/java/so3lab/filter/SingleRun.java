@@ -40,9 +40,7 @@ final class SingleRun {
   static Track withHeadingNote(Track track, Samples samples) {
     List<String> notes = new ArrayList<>();
     if (!fixesAttitude(samples)) {
-      notes.add(
-          "Fewer than two directions were measured, so heading is relative: it starts where the"
-              + " filter did and drifts with the gyro, whatever the gain says.");
+      notes.add(References.RELATIVE_HEADING);
     }
     notes.addAll(track.notes());
     return track.withNotes(notes);

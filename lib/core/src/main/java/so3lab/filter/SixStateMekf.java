@@ -7,13 +7,26 @@ import so3lab.geometry.Rot;
 /**
  * The multiplicative extended Kalman filter with a gyro bias, of Lefferts, Markley and Shuster
  * (1982). Its error state is (ξ, b − b̂), with R = R̂ exp(ξ×).
+ *
+ * <p>The directions see the attitude alone. So a row corrects the attitude's three states, and the
+ * bias follows by its regression on them. The filters that extend this one change only {@link
+ * #correct}.
  */
-final class SixStateMekf implements CustomFilter {
-  private static final Matrix I = Matrix.identity(3);
+class SixStateMekf implements CustomFilter {
+  static final Matrix I = Matrix.identity(3);
   private static final Matrix O = Matrix.zeros(3, 3);
 
+  /**
+   * What a row makes of the attitude.
+   *
+   * @param turn the estimate of ξ
+   * @param covariance that of ξ afterwards
+   * @param reset turns ξ into the axes in which it is kept from now on
+   */
+  record Correction(Matrix turn, Matrix covariance, Matrix reset) {}
+
   private final double walk;
-  private Matrix attitude;
+  Matrix attitude;
   private Matrix bias = Matrix.zeros(3, 1);
   private Matrix p;
 
@@ -24,23 +37,47 @@ final class SixStateMekf implements CustomFilter {
   }
 
   @Override
-  public void step(Sample sample) {
+  public final void step(Sample sample) {
     predict(sample.gyro().minus(bias), sample.g(), sample.dt());
-    // Murrell's form: one direction at a time, all linearised about the predicted attitude.
-    Matrix x = Matrix.zeros(6, 1);
-    for (Sample.Direction direction : sample.directions()) {
-      Matrix predicted = attitude.transpose().times(direction.reference());
-      Matrix h = Matrix.blocks(1, 2, Rot.hat(predicted), O);
-      double variance = direction.k() * direction.k();
-      Matrix ph = p.times(h.transpose());
-      Matrix gain = ph.times(h.times(ph).plus(I.times(variance)).inverse());
-      x = x.plus(gain.times(direction.measured().minus(predicted).minus(h.times(x))));
-      // Joseph's form, which rounding cannot make indefinite.
-      Matrix kept = Matrix.identity(6).minus(gain.times(h));
-      p = kept.times(p).times(kept.transpose()).plus(gain.times(gain.transpose()).times(variance));
+    Matrix known = p.block(0, 0, 3, 3).inverse();
+    Matrix regression = p.block(3, 0, 3, 3).times(known);
+    Matrix unexplained = p.block(3, 3, 3, 3).minus(regression.times(p.block(0, 3, 3, 3)));
+    Correction correction = correct(sample, known);
+    attitude = attitude.times(Rot.exp(correction.turn));
+    bias = bias.plus(regression.times(correction.turn));
+    Matrix spread = Matrix.blocks(2, 1, correction.reset, regression);
+    p =
+        spread
+            .times(correction.covariance)
+            .times(spread.transpose())
+            .plus(Matrix.blockDiagonal(O, unexplained))
+            .symmetric();
+  }
+
+  /** Returns the correction of an attitude whose covariance is the inverse of {@code known}. */
+  Correction correct(Sample sample, Matrix known) {
+    Matrix covariance = known.plus(information(sample)).inverse();
+    return new Correction(covariance.times(slope(sample)).times(-1), covariance, I);
+  }
+
+  /** Returns l = Σ kᵢ⁻² ŷᵢ × yᵢ, as in the paper's (34). */
+  final Matrix slope(Sample sample) {
+    Matrix sum = Matrix.zeros(3, 1);
+    for (Sample.Direction d : sample.directions()) {
+      Matrix predicted = attitude.transpose().times(d.reference());
+      sum = sum.plus(predicted.cross(d.measured()).times(1 / (d.k() * d.k())));
     }
-    attitude = attitude.times(Rot.exp(x.rows(0, 3)));
-    bias = bias.plus(x.rows(3, 6));
+    return sum;
+  }
+
+  /** Returns HᵀK⁻¹H, from the paper's (22) and (27). */
+  final Matrix information(Sample sample) {
+    Matrix sum = O;
+    for (Sample.Direction d : sample.directions()) {
+      Matrix h = Rot.hat(attitude.transpose().times(d.reference()).times(1 / d.k()));
+      sum = sum.minus(h.times(h));
+    }
+    return sum;
   }
 
   private void predict(Matrix rate, double g, double dt) {
@@ -57,7 +94,7 @@ final class SixStateMekf implements CustomFilter {
   }
 
   @Override
-  public Belief belief() {
+  public final Belief belief() {
     return Belief.of(attitude).withCovariance(p).with("bias", bias);
   }
 }

@@ -1,5 +1,6 @@
 package so3lab.filter;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import so3lab.filter.core.BiasPrior;
@@ -18,11 +19,15 @@ import so3lab.internal.stream.Stepper;
  *
  * @param factory makes the filter for one run, from its first attitude
  */
-record Stepwise(Set<Option> options, BiFunction<Matrix, BiasPrior, ? extends CustomFilter> factory)
+record Stepwise(
+    Set<Option> options,
+    double gamma,
+    BiFunction<Matrix, BiasPrior, ? extends CustomFilter> factory)
     implements Estimator {
 
   @Override
   public Stepper start(Setup setup, int runs) {
+    setup.gammaWeight(gamma); // Refuses a γ that is below the floor.
     Quat q = setup.start();
     Matrix start = Rot.fromQuaternion(Matrix.vector(q.w, q.x, q.y, q.z));
     CustomFilter spare = factory.apply(start, setup.prior());
@@ -64,6 +69,11 @@ record Stepwise(Set<Option> options, BiFunction<Matrix, BiasPrior, ? extends Cus
       } catch (ArithmeticException breakdown) {
         failure = String.valueOf(breakdown.getMessage()).replaceFirst("\\.$", "");
       }
+    }
+
+    @Override
+    public List<String> notes() {
+      return filter instanceof HInfinityWithBias bounded ? bounded.gammaTerm.notes() : List.of();
     }
 
     private void read() {

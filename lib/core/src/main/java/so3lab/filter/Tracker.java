@@ -221,7 +221,7 @@ public final class Tracker {
 
   /** Returns what a reader must know of the samples so far, such as that a safeguard acted. */
   public List<String> notes() {
-    return List.copyOf(state.notes());
+    return List.copyOf(stepper.notes(0));
   }
 
   private void requireAlive() {

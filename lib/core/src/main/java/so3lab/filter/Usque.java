@@ -6,7 +6,9 @@ import java.util.function.Function;
 import so3lab.filter.Sample.Direction;
 import so3lab.filter.core.BiasPrior;
 import so3lab.geometry.Matrix;
-import so3lab.geometry.Rot;
+import so3lab.internal.algebra.Mat3;
+import so3lab.internal.algebra.Quat;
+import so3lab.internal.algebra.Vec3;
 
 /**
  * USQUE, the unscented quaternion estimator of Crassidis and Markley (2003), with a = 1, f = 4 and
@@ -45,13 +47,18 @@ final class Usque implements CustomFilter {
     Matrix root = p.plus(half).times(STATES + LAMBDA).cholesky();
     Matrix offsets = Matrix.blocks(1, 3, Matrix.zeros(STATES, 1), root, root.times(-1));
 
+    Matrix centre = attitude.times(rotation(turn(sample, bias)));
+    Quat back = turn(sample, bias).conjugate();
     Matrix[] attitudes = new Matrix[POINTS];
     Matrix[] states = new Matrix[POINTS];
     for (int i = 0; i < POINTS; i++) {
       Matrix b = bias.plus(offsets.block(3, i, 3, 1));
-      Matrix turn = Rot.exp(sample.gyro().minus(b).times(dt));
-      attitudes[i] = attitude.times(rotation(offsets.block(0, i, 3, 1))).times(turn);
-      states[i] = Matrix.blocks(2, 1, rodrigues(attitudes[0].transpose().times(attitudes[i])), b);
+      // As quaternions, since a point more than half a turn away must keep its sign.
+      Quat error = quaternion(offsets.block(0, i, 3, 1));
+      error.setProduct(error, turn(sample, b)).setProduct(back, error);
+      attitudes[i] = centre.times(rotation(error));
+      states[i] =
+          Matrix.blocks(2, 1, Matrix.vector(error.x, error.y, error.z).times(4 / (1 + error.w)), b);
     }
     Cloud state = Cloud.of(states);
     Matrix x = state.mean;
@@ -69,7 +76,7 @@ final class Usque implements CustomFilter {
       x = x.plus(gain.times(stack(directions, Direction::measured).minus(seen.mean)));
       p = p.minus(gain.times(s).times(gain.transpose())).symmetric();
     }
-    attitude = attitudes[0].times(rotation(x.rows(0, 3)));
+    attitude = centre.times(rotation(quaternion(x.rows(0, 3))));
     bias = x.rows(3, 6);
   }
 
@@ -92,14 +99,17 @@ final class Usque implements CustomFilter {
     }
   }
 
-  private static Matrix rotation(Matrix rodrigues) {
-    double w = 2 - rodrigues.dot(rodrigues) / 8;
-    return Rot.fromQuaternion(Matrix.blocks(2, 1, Matrix.vector(w), rodrigues));
+  private static Quat turn(Sample sample, Matrix bias) {
+    return new Quat().setExp(sample.dt(), new Vec3().load(sample.gyro().minus(bias).toArray(), 0));
   }
 
-  private static Matrix rodrigues(Matrix rotation) {
-    Matrix q = Rot.toQuaternion(rotation);
-    return q.rows(1, 4).times(4 / (1 + q.get(0)));
+  private static Quat quaternion(Matrix rodrigues) {
+    double w = 2 - rodrigues.dot(rodrigues) / 8;
+    return new Quat().set(w, rodrigues.get(0), rodrigues.get(1), rodrigues.get(2)).normalize();
+  }
+
+  private static Matrix rotation(Quat q) {
+    return Matrix.of(3, 3, new Mat3().set(q).toArray());
   }
 
   private static Matrix stack(List<Direction> directions, Function<Direction, Matrix> part) {

@@ -145,6 +145,15 @@ public final class Flat {
     return new Quat().set(new Mat3().load(rotations(name, array, "[3,3]"), 0));
   }
 
+  /** Returns a 3×3 rotation, given row by row, as a unit quaternion. */
+  public static Quat rotation(String name, double[] values) {
+    if (values.length != 9) {
+      throw new IllegalArgumentException(
+          name + " has " + values.length + " numbers: give a 3×3 rotation, as Rot.exp makes.");
+    }
+    return new Quat().set(requireRotation(name, new Mat3().load(values, 0)));
+  }
+
   /** Returns flat unit quaternions as rotation matrices, [n,3,3]. */
   public static INDArray matrices(double[] quaternions) {
     int n = quaternions.length / 4;

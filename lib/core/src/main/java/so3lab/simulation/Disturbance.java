@@ -4,6 +4,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import so3lab.geometry.Matrix;
 import so3lab.internal.Flat;
 import so3lab.internal.Gaussian;
 import so3lab.internal.Require;
@@ -131,11 +132,66 @@ public sealed class Disturbance {
         unused -> row -> row.directions[direction].scale(Double.NaN));
   }
 
+  /** What a disturbance of your own does to one sensor in one run. It may keep state. */
+  @FunctionalInterface
+  public interface Effect {
+    /** Returns what the sensor reads at a time in s, given what it would have read. */
+    Matrix apply(double time, Matrix reading);
+  }
+
+  /**
+   * Returns a fault of your own on the gyro, such as a scale error: {@code customGyro("scale",
+   * random -> (t, omega) -> omega.times(1.02))}.
+   *
+   * @param factory makes the effect for each run, from that run's own seeded random numbers
+   */
+  public static Disturbance customGyro(String name, Function<SplittableRandom, Effect> factory) {
+    return custom(name, GYRO, factory);
+  }
+
+  /**
+   * As {@link #customGyro}, on one direction. The effect sees only the rows in which that is
+   * measured, and may return NaN for a sample that is lost.
+   */
+  public static Disturbance customDirection(
+      String name, int direction, Function<SplittableRandom, Effect> factory) {
+    return custom(name, checked(direction), factory);
+  }
+
+  private static Disturbance custom(
+      String name, int direction, Function<SplittableRandom, Effect> factory) {
+    Require.present("factory", factory);
+    return always(
+        Require.name(name),
+        direction,
+        random -> {
+          Effect effect = Require.present("The factory's effect", factory.apply(random));
+          String what = "The reading from " + name;
+          return row -> {
+            Vec3 v = direction == GYRO ? row.gyro : row.directions[direction];
+            if (v.isFinite()) {
+              Matrix given =
+                  Require.present(what, effect.apply(row.time, Matrix.vector(v.x, v.y, v.z)));
+              double size = v.load(Flat.vector(what, given.toArray()), 0).norm();
+              if (direction == GYRO ? !Double.isFinite(size) : Double.isInfinite(size)) {
+                throw new IllegalArgumentException(
+                    "%s is %s at t = %s s: return finite numbers. Only a direction may be NaN."
+                        .formatted(what, given, Text.number(row.time)));
+              }
+            }
+          };
+        });
+  }
+
   /** Returns a copy that acts only while from ≤ t &lt; to, in seconds. */
   public Disturbance between(double from, double to) {
     Require.finite("from", from, "give it in seconds");
     Require.that(to > from, "to", to, "after from = " + Text.number(from), "give the start first");
     return new Disturbance(description, direction, from, to, effect);
+  }
+
+  boolean isOnGyro() {
+    return direction == GYRO;
   }
 
   /** Returns what this does to each row of one run with p directions. */

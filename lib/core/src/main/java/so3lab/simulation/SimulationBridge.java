@@ -15,6 +15,10 @@ public final class SimulationBridge {
     return scenario.model();
   }
 
+  public static boolean sharesReferences(Scenario scenario) {
+    return scenario.sharesReferences();
+  }
+
   public static Source source(Scenario scenario, long seed, int run) {
     return scenario.source(seed, run);
   }

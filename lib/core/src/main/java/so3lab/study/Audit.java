@@ -22,7 +22,9 @@ import tech.tablesaw.api.Table;
  * One run of a filter, checked against an H∞ bound, the paper's (10). The energy gain up to time t
  * is √(∫‖z‖² / (z₀ᵀP₀⁻¹z₀ + ∫‖δ‖² + Σ∫‖εᵢ‖²)), where z is the {@link Penalty}, and the bound holds
  * if that never exceeds γ. The scenario's g and k scale δ and ε. A filter without a gain has P₀ =
- * I.
+ * I. For a six-state filter the gyro's error is split, as cheaply as can be, into δ and a bias,
+ * whose first value and walk are scaled by its {@code withBiasNoise}. No opponent speaks for a
+ * sensor in a row in which it is silent.
  *
  * <p>A gain above γ refutes the bound. A gain below it shows only that this disturbance did not.
  * Where the error changes much within a step, the audit cuts that step shorter, or says that it

@@ -9,10 +9,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Supplier;
-import so3lab.filter.DirectionFilter;
-import so3lab.filter.Filter;
-import so3lab.filter.FilterBridge;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import so3lab.internal.Progress;
 import so3lab.internal.Require;
 
@@ -21,12 +19,6 @@ import so3lab.internal.Require;
  * numbers, so the result depends neither on the threads nor on how runs are grouped.
  */
 final class Engine {
-  /** Kernels gain little from company, and small blocks let the threads end together. */
-  private static final int KERNEL_WIDTH = 2;
-
-  /** An ND4J call costs about the same for one run as for this many. */
-  private static final int BATCH_WIDTH = 250;
-
   private static final double BLOCK_BYTES = 16e6;
 
   private final MonteCarlo plan;
@@ -35,13 +27,10 @@ final class Engine {
   private final List<Block> slots = new ArrayList<>();
   private final List<Tally> tallies = new ArrayList<>();
 
-  private Engine(MonteCarlo plan, List<Filter> filters, Supplier<Metric> metric) {
+  private Engine(MonteCarlo plan, int rivals, int widest, IntFunction<Block> blocks) {
     this.plan = plan;
-    boolean batched =
-        filters.stream().anyMatch(f -> f instanceof DirectionFilter d && FilterBridge.isBatched(d));
-    double runBytes = 8.0 * plan.scenario.size() * filters.size();
-    int widest = Math.min(plan.runs, batched ? BATCH_WIDTH : KERNEL_WIDTH);
-    width = (int) Math.max(1, Math.min(widest, BLOCK_BYTES / runBytes));
+    double runBytes = 8.0 * plan.scenario.size() * rivals;
+    width = (int) Math.max(1, Math.min(Math.min(plan.runs, widest), BLOCK_BYTES / runBytes));
     blockCount = (plan.runs + width - 1) / width;
     int affordable = (int) Math.max(1, Runtime.getRuntime().maxMemory() / (4 * width * runBytes));
     int slotCount = Math.min(Math.min(blockCount, 2 * plan.threads), affordable);
@@ -49,17 +38,22 @@ final class Engine {
         "This study",
         (slotCount * width + 1) * runBytes
             + 56.0 * plan.scenario.size()
-            + 20.0 * plan.runs * filters.size(),
+            + 20.0 * plan.runs * rivals,
         "shorten the scenario or compare fewer filters");
     for (int slot = 0; slot < slotCount; slot++) {
-      slots.add(new Block(plan, filters, metric.get(), width));
+      slots.add(blocks.apply(width));
     }
-    filters.forEach(unused -> tallies.add(new Tally(plan)));
+    Stream.generate(() -> new Tally(plan)).limit(rivals).forEach(tallies::add);
   }
 
-  /** Returns a tally of the metric for each filter. */
-  static List<Tally> run(MonteCarlo plan, List<Filter> filters, Supplier<Metric> metric) {
-    Engine engine = new Engine(plan, filters, metric);
+  /**
+   * Returns a tally for each rival.
+   *
+   * @param widest the most runs to put into a block
+   * @param blocks makes a block for so many runs
+   */
+  static List<Tally> run(MonteCarlo plan, int rivals, int widest, IntFunction<Block> blocks) {
+    Engine engine = new Engine(plan, rivals, widest, blocks);
     ExecutorService pool =
         Executors.newFixedThreadPool(Math.min(plan.threads, engine.slots.size()), Engine::daemon);
     try (Progress progress = Progress.start(plan.runs + " runs")) {
@@ -89,7 +83,7 @@ final class Engine {
     for (int block = 0; block < blockCount; block++) {
       int slot = block % pending.length;
       do {
-        progress.update(rows * block * width + slots.get(slot).rowsDone(), rows * plan.runs);
+        progress.update(rows * block * width + slots.get(slot).rowsDone, rows * plan.runs);
       } while (!finishes(pending[slot]));
       slots.get(slot).addTo(tallies);
       if (block + pending.length < blockCount) {

@@ -82,8 +82,8 @@ interface Metric {
     @Override
     public double of(Quat truth, Vec3 bias, RunState state) {
       Reports reports = state.reports();
-      double[] estimate = reports.values().get("bias");
-      if (reports.states() < 6 || estimate == null || estimate.length != 3) {
+      double[] estimate = reports.bias();
+      if (reports.states() < 6 || estimate == null) {
         return Double.NaN;
       }
       double[] x = new double[6];

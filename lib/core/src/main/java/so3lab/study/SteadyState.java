@@ -4,6 +4,7 @@ import java.util.Arrays;
 import so3lab.filter.DirectionFilter;
 import so3lab.filter.FilterBridge;
 import so3lab.filter.Filters;
+import so3lab.filter.core.BiasPrior;
 import so3lab.internal.Require;
 import so3lab.internal.Text;
 import so3lab.internal.algebra.Sym3;
@@ -18,7 +19,8 @@ import tech.tablesaw.api.Table;
 
 /**
  * The worst case and the average case of a filter whose gain has settled, solved and not simulated.
- * The figures are exact for small errors and short steps.
+ * The figures are exact for small errors and short steps. A sensor with its own rate counts by its
+ * mean information, which is right while it reports often within the filter's time constant.
  */
 public final class SteadyState {
   private static final int CURVE_POINTS = 60;
@@ -34,10 +36,12 @@ public final class SteadyState {
   }
 
   /**
-   * Solves for one filter, however it is tuned. A gain that is a matrix fixed in the body, and a
-   * gain law's, is taken as it is in a body at rest at R = I.
+   * Solves for one filter, however it is tuned. A gain that is a matrix fixed in the body, a gain
+   * law's, and a six-state filter's, is taken as it is in a body at rest at R = I. The bias walks
+   * as the filter's {@code withBiasNoise} says, and that walk's energy counts.
    *
-   * @param filter a Riccati filter, a gain law, a chordal filter, {@code mixed} or {@code mahony}
+   * @param filter a Riccati or six-state filter, a gain law, a chordal filter, {@code mixed} or
+   *     {@code mahony}
    * @param scenario gives the references, the step, and the true g and k. Its motion and its other
    *     disturbances play no part.
    */
@@ -49,13 +53,16 @@ public final class SteadyState {
     double[] k = scenario.k();
     double[] admitted = new double[k.length];
     Arrays.setAll(admitted, i -> Math.pow(weights[i] * k[i], 2));
-    Sym3 information = References.information(model.references(), weights);
+    Sym3 information = References.information(model.references(), model.averaged(weights));
+    BiasPrior prior = FilterBridge.biasPrior(filter);
+    double drift = prior == null ? 0 : prior.walk() / Math.sqrt(scenario.step());
     SmallErrors errors =
         new SmallErrors(
-            SettledGain.of(filter, model, information, tuning.g()),
+            SettledGain.of(filter, model, information, tuning.g(), drift),
             information,
-            References.information(model.references(), admitted),
-            scenario.g());
+            References.information(model.references(), model.averaged(admitted)),
+            scenario.g(),
+            drift);
     return new SteadyState(filter.toString(), errors, scenario.step());
   }
 
@@ -66,8 +73,7 @@ public final class SteadyState {
    * filter's settings gamma and g.
    */
   public static Table tradeOff(Scenario scenario) {
-    observable(scenario);
-    double floor = scenario.gammaFloor();
+    double floor = floor(observable(scenario));
     double g = scenario.g();
     Rows rows = new Rows();
     for (double ratio : Sweep.linear(1.02, Math.sqrt(2), CURVE_POINTS)) {
@@ -91,9 +97,14 @@ public final class SteadyState {
     return rows.table("RMS error against the worst-case gain");
   }
 
+  private static double floor(Model model) {
+    double[] weights = model.averaged(model.noise().weights(model.count()));
+    return References.gammaFloor(References.information(model.references(), weights));
+  }
+
   private static Model observable(Scenario scenario) {
     Model model = SimulationBridge.model(Require.present("scenario", scenario));
-    if (model.moving() || Double.isInfinite(scenario.gammaFloor())) {
+    if (model.moving() || Double.isInfinite(floor(model))) {
       throw new IllegalArgumentException(
           "This scenario has no steady state, because its references "
               + (model.moving() ? "change with time" : "leave a turn unmeasured")

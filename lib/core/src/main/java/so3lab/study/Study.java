@@ -37,7 +37,7 @@ public final class Study {
     this.plan = plan;
     this.filters = filters;
     this.names = distinctNames(filters);
-    this.tallies = Engine.run(plan, filters, Metric.SquaredAngle::new);
+    this.tallies = FilterBlock.run(plan, filters, Metric.SquaredAngle::new);
   }
 
   /** Tells filters of one name apart by their settings, and failing that by a number. */
@@ -189,7 +189,7 @@ public final class Study {
 
   private Table nees(double states, Supplier<Metric> metric, String need, String example) {
     requireRoom(plan.scenario.size());
-    List<Tally> again = Engine.run(plan, filters, metric);
+    List<Tally> again = FilterBlock.run(plan, filters, metric);
     Rows rows = new Rows();
     for (int f = 0; f < names.size(); f++) {
       Tally tally = again.get(f);
@@ -205,6 +205,17 @@ public final class Study {
       }
     }
     Table table = rows.table("NEES");
+    List<String> lost =
+        IntStream.range(0, names.size())
+            .filter(f -> again.get(f).finished() == 0)
+            .mapToObj(names::get)
+            .toList();
+    if (table.isEmpty() && !lost.isEmpty()) {
+      List<String> why = replay(0).get(names.indexOf(lost.get(0))).notes();
+      throw new IllegalStateException(
+          "There is no NEES, because %s diverged in every run. %s"
+              .formatted(String.join(" and ", lost), String.join(" ", why)));
+    }
     if (table.isEmpty()) {
       throw new IllegalStateException(
           "NEES needs "
@@ -248,7 +259,10 @@ public final class Study {
     return List.copyOf(estimates);
   }
 
-  /** Returns what a reader of the figures must know: which runs diverged, and what is missing. */
+  /**
+   * Returns what a reader of the figures must know: which runs diverged, each kind of note that a
+   * filter's runs had, and what is missing.
+   */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     for (int f = 0; f < names.size(); f++) {
@@ -269,6 +283,7 @@ public final class Study {
                 + first
                 + ") shows one, and says why.");
       }
+      notes.addAll(tally.notes(names.get(f)));
     }
     if (plan.transientRows() == plan.scenario.size()) {
       notes.add(

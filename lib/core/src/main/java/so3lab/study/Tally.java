@@ -1,7 +1,26 @@
 package so3lab.study;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
 /** One filter's metric, summed over runs at each row, and averaged over time in each run. */
 final class Tally {
+  /** A filter of a user's may say something new in every run. */
+  private static final int MOST_KINDS = 10;
+
+  private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.]*([eE][-+]?\\d+)?");
+
+  /** How a run went: the row at which it diverged, or −1, and what a reader must know of it. */
+  record Outcome(int divergedAt, List<String> notes) {}
+
+  /** A note as the first run that had it put it, and how many runs had one like it. */
+  private record Remark(String text, int firstRun, int runs) {}
+
+  /** The notes, by what is left of them without their numbers. */
+  private final Map<String, Remark> remarks = new LinkedHashMap<>();
+
   /** The sum at each row over the runs that did not diverge. */
   final double[] sums;
 
@@ -24,14 +43,24 @@ final class Tally {
     transientRows = plan.transientRows();
   }
 
-  void add(int run, double[] values, int divergedRow) {
-    divergedAt[run] = divergedRow;
-    if (divergedRow >= 0) {
+  void add(int run, double[] values, Outcome outcome) {
+    divergedAt[run] = outcome.divergedAt;
+    if (outcome.divergedAt >= 0) {
       diverged++;
       transients[run] = Double.NaN;
       steadies[run] = Double.NaN;
       return;
     }
+    Map<String, String> kinds = new LinkedHashMap<>();
+    outcome.notes.forEach(note -> kinds.putIfAbsent(NUMBER.matcher(note).replaceAll(""), note));
+    kinds.forEach(
+        (kind, note) -> {
+          boolean room = remarks.size() < MOST_KINDS || remarks.containsKey(kind);
+          remarks.merge(
+              room ? kind : "",
+              new Remark(room ? note : "There are more notes, which replay shows.", run, 1),
+              (old, more) -> new Remark(old.text, old.firstRun, Math.min(old.runs + 1, run + 1)));
+        });
     for (int j = 0; j < sums.length; j++) {
       sums[j] += values[j];
     }
@@ -45,6 +74,16 @@ final class Tally {
       sum += values[j];
     }
     return sum / (to - from);
+  }
+
+  /** Returns each kind of note that the finished runs had, once. */
+  List<String> notes(String name) {
+    return remarks.values().stream()
+        .map(
+            each ->
+                "%s, in %s of %s runs, such as run %s: %s"
+                    .formatted(name, each.runs, divergedAt.length, each.firstRun, each.text))
+        .toList();
   }
 
   int diverged() {

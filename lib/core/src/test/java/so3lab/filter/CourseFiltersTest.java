@@ -29,7 +29,8 @@ class CourseFiltersTest {
   private static final INDArray AHRS = ReferenceTest.read("ahrs");
 
   static Stream<DirectionFilter> sixStates() {
-    return Stream.of(Filters.mekfWithBias(), Filters.usque());
+    return Stream.of(
+        Filters.mekfWithBias(), Filters.usque(), Filters.qMethod(), Filters.invariantEkf());
   }
 
   private static INDArray columns(int from, int count) {

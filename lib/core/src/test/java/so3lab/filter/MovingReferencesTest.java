@@ -50,6 +50,10 @@ class MovingReferencesTest {
         Filters.mahony(),
         Filters.mekfWithBias(),
         Filters.usque().withInitialSpread(1e-4).withBiasNoise(1e-4, 0),
+        Filters.qMethod(),
+        Filters.invariantEkf(),
+        Filters.hInfinityWithBias(0.9),
+        Filters.madgwick(0.1, 0.01),
         Filters.mahonyWithBias(1, 0.3),
         Filters.madgwick(0.1),
         Filters.custom("Mine", TextbookMekf::new));
@@ -126,15 +130,13 @@ class MovingReferencesTest {
   }
 
   @Test
-  void theGammaTermWaitsWhereItCannotBeHeld() {
+  void theGammaTermIsPaidFromEarlierRowsAndWaitsOnlyWhereItCannotBe() {
     Recording recording = MOVING.simulate(1);
-    assertThat(Filters.hInfinity(1.01 * MOVING.gammaFloor()).run(recording).notes())
+    assertThat(Filters.hInfinity(MOVING.chordalGammaFloor()).run(recording).notes()).isEmpty();
+    assertThat(Filters.hInfinity(0.01).run(recording).notes())
         .singleElement()
         .asString()
-        .contains("left out of 10 rows");
-    Estimate never = Filters.hInfinity(0.01).run(recording);
-    assertThat(never.notes()).singleElement().asString().contains("left out of 40 rows");
-    assertClose(never.attitudes(), Filters.mekf().run(recording).attitudes(), 0);
+        .contains("left out of 40 rows");
   }
 
   @Test

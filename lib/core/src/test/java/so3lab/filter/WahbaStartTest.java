@@ -32,6 +32,9 @@ class WahbaStartTest {
         Filters.chordal().withInitialGain(100),
         Filters.mahony(),
         Filters.usque(),
+        Filters.qMethod(),
+        Filters.invariantEkf(),
+        Filters.hInfinityWithBias(0.9),
         Filters.updateLaw("Still", () -> Step::attitude));
   }
 

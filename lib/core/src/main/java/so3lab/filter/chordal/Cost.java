@@ -1,6 +1,7 @@
 package so3lab.filter.chordal;
 
 import so3lab.internal.algebra.Mat3;
+import so3lab.internal.algebra.PrincipalAxes;
 import so3lab.internal.algebra.Quat;
 import so3lab.internal.algebra.Sym3;
 import so3lab.internal.algebra.Vec3;
@@ -18,7 +19,10 @@ import so3lab.internal.stream.Row;
  * 3×3 job. The curvature is 4 P⁻¹ in the world's axes.
  */
 public final class Cost {
-  /** Added to P⁻¹ when the gain is reported, so that "nothing known" reads as P = 10⁶. */
+  /**
+   * The least eigenvalue of P⁻¹ when the gain is reported, so that "nothing known" reads as P =
+   * 10⁶.
+   */
   static final double LEAST_INFORMATION = 1e-6;
 
   /** q̂. It is the lead too, except after a row that hedged. */
@@ -198,10 +202,12 @@ public final class Cost {
 
   /** Writes P, in the body's axes, to {@code out}. */
   public Sym3 gain(Sym3 out) {
-    out.set(curvature)
-        .scale(0.25)
-        .addDiagonal(LEAST_INFORMATION + 1e-14 * curvature.trace())
-        .invert();
+    double least = LEAST_INFORMATION + 1e-14 * curvature.trace();
+    if (out.set(curvature).scale(0.25).addDiagonal(-least).isPositiveDefinite()) {
+      out.set(curvature).scale(0.25).invert();
+    } else {
+      out.set(new PrincipalAxes(curvature).map(value -> 1 / Math.max(value / 4, least)));
+    }
     return out.transform(new Mat3().set(lead));
   }
 

@@ -43,7 +43,7 @@ public final class Mahony implements Estimator {
     ConstantGain(Setup setup) {
       super(setup.start(), setup.gainOrDefault());
       g = setup.g();
-      weights = setup.weights();
+      weights = setup.model().averaged(setup.weights());
       follows = setup.moving() && setup.initialGain() == null;
       innovation = new Innovation(setup, Curvature.NONE);
       euler = setup.euler();

@@ -1,7 +1,6 @@
 package so3lab.filter.riccati;
 
 import java.util.Set;
-import java.util.stream.IntStream;
 import so3lab.filter.core.Curvature;
 import so3lab.filter.core.Estimator;
 import so3lab.filter.core.Innovation;
@@ -44,17 +43,15 @@ public record Mixed(double gamma) implements Estimator {
 
   @Override
   public Stepper start(Setup setup, int runs) {
-    double floor =
-        References.gammaFloor(
-            setup.flatReferences(),
-            IntStream.range(0, setup.count()).mapToDouble(setup::k).toArray());
+    Sym3 information =
+        References.information(setup.flatReferences(), setup.model().averaged(setup.weights()));
+    double floor = References.gammaFloor(information);
     Require.that(
         gamma > floor * (1 + 1e-12) || Double.isInfinite(gamma),
         "gamma",
         gamma,
         "above the floor γ* = " + Text.number(floor, 8) + " of these references and k",
         "no gain has a smaller worst case, so raise gamma or add a direction");
-    Sym3 information = References.information(setup.flatReferences(), setup.weights());
     Sym3 doubt = new PrincipalAxes(information).map(lambda -> processNoise(setup.g(), lambda));
     return Kernel.each(runs, () -> new MixedKernel(setup, doubt));
   }

@@ -38,12 +38,11 @@ public class RiccatiKernel extends Kernel {
   public final boolean curved;
 
   private final boolean escapeAllowed;
-  private final boolean moving;
   private final Vec3 correction = new Vec3();
   private final Vec3 spin = new Vec3();
   private final Mat3 matrix = new Mat3();
   private final Sym3 scratch = new Sym3();
-  private long rowsWithoutGamma;
+  private final GammaTerm gammaTerm;
 
   public RiccatiKernel(Setup setup, double gammaWeight, Curvature curvature) {
     super(setup.start(), setup.gainOrDefault());
@@ -52,7 +51,7 @@ public class RiccatiKernel extends Kernel {
     this.gammaWeight = gammaWeight;
     this.curved = curvature != Curvature.NONE;
     this.escapeAllowed = setup.escapeAllowed();
-    this.moving = setup.moving();
+    this.gammaTerm = new GammaTerm(gammaWeight);
   }
 
   @Override
@@ -93,15 +92,15 @@ public class RiccatiKernel extends Kernel {
   }
 
   /** The second half: P⁻¹ ← P⁻¹ + dt (HᵀK⁻¹H + B − γ⁻² I), then R̂ ← R̂ exp(−dt (P l)×). */
-  public final void correct(double dt) {
+  public final void correct(Row row) {
+    double dt = row.dt;
     boolean definite = gain.invert();
     gain.add(dt, innovation.information);
     boolean bounded =
         innovation.complete
             || escapeAllowed
-            || Safeguards.holdsGamma(innovation.information, gammaWeight);
+            || gammaTerm.pays(row.time, dt, gain, innovation.information);
     double taken = bounded ? dt * gammaWeight : 0;
-    rowsWithoutGamma += bounded || gammaWeight == 0 ? 0 : 1;
     gain.addDiagonal(-taken);
     double share =
         curved && Safeguards.admitsSecondOrder(gain, dt, innovation.secondOrder) ? dt : 0;
@@ -109,17 +108,17 @@ public class RiccatiKernel extends Kernel {
     scratch.set(gain).add(0.5 * share, innovation.secondOrder);
     scratch.addDiagonal(Safeguards.overshoots(gain, dt, innovation.information) ? taken : 0);
     if (definite && scratch.invert() && gain.add(share, innovation.secondOrder).invert()) {
-      correctAttitude(dt, scratch);
+      correctAttitude(dt, scratch, !bounded ? 1 : curved ? 0.5 : 0);
     } else {
       failure = gammaWeight > 0 ? ESCAPED : NOT_FINITE;
     }
   }
 
-  /** R̂ ← R̂ exp(−dt (P l)×) for the given P; in GAME the gain turns half as far. */
-  public final void correctAttitude(double dt, Sym3 p) {
+  /** R̂ ← R̂ exp(−dt (P l)×) for the given P. The gain turns by this share of it: ½ in GAME. */
+  public final void correctAttitude(double dt, Sym3 p, double share) {
     turnBy(-dt, correction.setProduct(p, innovation.slope));
-    if (curved) {
-      gain.transform(new Mat3().set(new Quat().setExp(-0.5 * dt, correction)));
+    if (share > 0) {
+      gain.transform(new Mat3().set(new Quat().setExp(-share * dt, correction)));
     }
   }
 
@@ -130,6 +129,6 @@ public class RiccatiKernel extends Kernel {
 
   @Override
   public List<String> notes() {
-    return Safeguards.notes(moving, rowsWithoutGamma);
+    return gammaTerm.notes();
   }
 }

@@ -1,19 +1,10 @@
 package so3lab.filter.riccati;
 
-import java.util.List;
 import so3lab.internal.algebra.Sym3;
 
 /** When {@code Scheme.SPLIT} leaves a term out of a step. Each test holds in any one frame. */
-final class Safeguards {
+public final class Safeguards {
   private Safeguards() {}
-
-  /**
-   * Returns whether a row's information holds P against a γ term of weight γ⁻². With too little
-   * measured there is no bound to keep, and the term would only blow P up.
-   */
-  static boolean holdsGamma(Sym3 information, double gammaWeight) {
-    return new Sym3().set(information).addDiagonal(-gammaWeight).isPositiveDefinite();
-  }
 
   /**
    * Returns whether GAME's second-order term B may be added to this P⁻¹. It is indefinite at large
@@ -27,17 +18,7 @@ final class Safeguards {
    * Returns whether a correction with this P⁻¹ would take more than 1.5 times the error away. Only
    * the γ term can cause that, and past 2 the error would grow, so R̂ is then corrected without it.
    */
-  static boolean overshoots(Sym3 inverseGain, double dt, Sym3 information) {
+  public static boolean overshoots(Sym3 inverseGain, double dt, Sym3 information) {
     return !new Sym3().set(inverseGain).add(-dt / 1.5, information).isPositiveDefinite();
-  }
-
-  /** Returns a note if references that move kept the γ term out of so many rows. */
-  static List<String> notes(boolean moving, long rowsWithoutGamma) {
-    return moving && rowsWithoutGamma > 0
-        ? List.of(
-            "The γ term was left out of "
-                + rowsWithoutGamma
-                + " rows, in which γ was not above the floor of the directions measured.")
-        : List.of();
   }
 }

@@ -37,7 +37,7 @@ public final class SplitKernel extends Kernel {
   private final Sym3 partialInformation = new Sym3();
   private final Quat state = new Quat();
   private final Sym3 worldGain = new Sym3();
-  private long rowsWithoutGamma;
+  private final GammaTerm gammaTerm;
 
   public SplitKernel(Setup setup, double gammaWeight, Curvature curvature) {
     super(setup.start(), setup.gainOrDefault());
@@ -47,6 +47,7 @@ public final class SplitKernel extends Kernel {
     processNoise = setup.g() * setup.g();
     escapeAllowed = setup.escapeAllowed();
     this.gammaWeight = gammaWeight;
+    gammaTerm = new GammaTerm(gammaWeight);
     this.curvature = curvature;
     for (int i = 0; i < references.length; i++) {
       fullInformation.addE(weights[i], references[i]);
@@ -84,12 +85,15 @@ public final class SplitKernel extends Kernel {
     Sym3 information = complete ? fullInformation : informationOf(row);
     w.add(dt, information);
     double withheld = 0; // What of the γ term is given back for the correction of R̂.
-    if (gammaWeight > 0
-        && (complete || escapeAllowed || Safeguards.holdsGamma(information, gammaWeight))) {
+    // The rare call is given a copy, so that w stays a temporary.
+    boolean pays =
+        complete
+            || escapeAllowed
+            || gammaWeight == 0
+            || gammaTerm.pays(row.time, dt, new Sym3().set(w), information);
+    if (gammaWeight > 0 && pays) {
       w.addDiagonal(-dt * gammaWeight);
       withheld = Safeguards.overshoots(w, dt, information) ? dt * gammaWeight : 0;
-    } else if (gammaWeight > 0) {
-      rowsWithoutGamma++;
     }
 
     if (curvature == Curvature.NONE && withheld == 0) {
@@ -108,7 +112,7 @@ public final class SplitKernel extends Kernel {
     if (curvature != Curvature.NONE) {
       state.setProduct(turn, q);
     }
-    worldGain.set(w.transform(new Mat3().set(turn).transpose()));
+    worldGain.set(pays ? w.transform(new Mat3().set(turn).transpose()) : w);
     if (!definite) {
       failure = gammaWeight > 0 ? RiccatiKernel.ESCAPED : NOT_FINITE;
     }
@@ -156,6 +160,6 @@ public final class SplitKernel extends Kernel {
 
   @Override
   public List<String> notes() {
-    return Safeguards.notes(moving, rowsWithoutGamma);
+    return gammaTerm.notes();
   }
 }

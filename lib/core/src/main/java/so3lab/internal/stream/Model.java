@@ -1,5 +1,6 @@
 package so3lab.internal.stream;
 
+import java.util.Arrays;
 import so3lab.internal.algebra.Quat;
 
 /**
@@ -15,6 +16,15 @@ public record Model(double[] references, boolean moving, Noise noise, Quat start
   /** Returns the place before row 0. */
   public Row row() {
     return new Row(references);
+  }
+
+  /** Returns weights that count each direction only for the share of rows in which it is due. */
+  public double[] averaged(double[] weights) {
+    double[] averaged = weights.clone();
+    Arrays.setAll(
+        averaged,
+        i -> weights[i] * (noise == null || noise.shares() == null ? 1 : noise.shares()[i]));
+    return averaged;
   }
 
   /** Returns p, the number of directions. */

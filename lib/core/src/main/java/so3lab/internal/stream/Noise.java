@@ -9,9 +9,10 @@ import so3lab.internal.Text;
  *
  * @param g of the gyro, rad/s
  * @param k of each direction, or one value for all
+ * @param shares the share of rows in which each direction is due, or null for all rows
  */
 @SuppressWarnings("ArrayRecordComponent") // Never written to, and never compared.
-public record Noise(double g, double[] k) {
+public record Noise(double g, double[] k, double[] shares) {
   /** Returns checked scales, with a copy of k. */
   public static Noise of(double g, double... k) {
     Require.positive("g", g, "give the gyro's noise in rad/s");
@@ -20,7 +21,7 @@ public record Noise(double g, double[] k) {
     for (int i = 0; i < k.length; i++) {
       Require.positive(k.length == 1 ? "k" : "k[" + i + "]", k[i], "give the direction's noise");
     }
-    return new Noise(g, k.clone());
+    return new Noise(g, k.clone(), null);
   }
 
   /** Returns kᵢ⁻² for each of p directions. */

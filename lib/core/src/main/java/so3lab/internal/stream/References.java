@@ -10,6 +10,9 @@ import so3lab.internal.algebra.Vec3;
 
 /** Reference directions, flat as [p,3]. */
 public final class References {
+  public static final String RELATIVE_HEADING =
+      "Fewer than two directions were measured, so heading is relative: it starts where the filter did and drifts with the gyro, whatever the gain says.";
+
   private References() {}
 
   /** Returns the flat values of a matrix that must have a row for each of p directions. */
@@ -27,7 +30,7 @@ public final class References {
     return of(Flat.values("references", references, "[p,3]"));
   }
 
-  /** Returns the references if each is a direction. */
+  /** Returns the flat rows if each is a direction. */
   public static double[] of(double[] r) {
     Flat.finite("references", r, 3);
     Require.positive("The number of references", r.length, "give at least one direction");
@@ -102,7 +105,12 @@ public final class References {
   /** Returns γ* = 1/√λ_min(Σ kᵢ⁻² (|rᵢ|² I − rᵢ rᵢᵀ)), infinite if all references are parallel. */
   public static double gammaFloor(double[] references, double[] k) {
     double[] weights = Arrays.stream(k).map(each -> 1 / (each * each)).toArray();
-    Vec3 eigenvalues = information(references, weights).eigenvalues(new Vec3());
+    return gammaFloor(information(references, weights));
+  }
+
+  /** Returns 1/√λ_min of the information. */
+  public static double gammaFloor(Sym3 information) {
+    Vec3 eigenvalues = information.eigenvalues(new Vec3());
     return eigenvalues.x > 1e-14 * eigenvalues.z
         ? 1 / Math.sqrt(eigenvalues.x)
         : Double.POSITIVE_INFINITY;

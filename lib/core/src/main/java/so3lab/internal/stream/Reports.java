@@ -46,6 +46,12 @@ public final class Reports {
     return Collections.unmodifiableMap(values);
   }
 
+  /** Returns the gyro's bias, if the filter reports three numbers of that name, or else null. */
+  public double[] bias() {
+    double[] bias = values.get("bias");
+    return bias != null && bias.length == 3 ? bias : null;
+  }
+
   /** Returns the table's columns for a value: name; name_x, name_y, name_z; or name_1, name_2, … */
   public static List<String> columns(String name, int size) {
     return IntStream.range(0, size)

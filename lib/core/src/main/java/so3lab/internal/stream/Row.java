@@ -36,7 +36,7 @@ public final class Row {
   private final Mat3 turnMatrix = new Mat3();
 
   /** Returns the place before row 0, for references that are flat as [p,3]. */
-  Row(double[] references) {
+  public Row(double[] references) {
     this(references, null);
   }
 
@@ -77,15 +77,20 @@ public final class Row {
     return this;
   }
 
+  /** Returns the row after this one, with the time and the samples of another. */
+  public Row next(Row other) {
+    Row next = next(other.time);
+    next.gyro.set(other.gyro);
+    for (int i = 0; i < references.length; i++) {
+      next.directions[i].set(other.directions[i]);
+      next.references[i].set(other.references[i]);
+    }
+    return next.seal();
+  }
+
   /** Returns a copy that is row 0, for a filter that starts here. */
   public Row asFirst() {
-    Row first = new Row(new double[3 * references.length]).next(time);
-    first.gyro.set(gyro);
-    for (int i = 0; i < references.length; i++) {
-      first.directions[i].set(directions[i]);
-      first.references[i].set(references[i]);
-    }
-    return first;
+    return new Row(new double[3 * references.length]).next(this);
   }
 
   /** Derives the turn from the gyro. */

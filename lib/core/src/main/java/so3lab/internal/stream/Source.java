@@ -8,6 +8,13 @@ public interface Source {
   /** Makes the next row, from row 0 on. */
   Row next();
 
+  /**
+   * Makes the next row of a body that turns at a given rate, in place of the scenario's.
+   *
+   * @param asRead whether this is the rate that the gyro reads, so that its errors move the body
+   */
+  Row next(Vec3 rate, boolean asRead);
+
   /** Returns the true attitude at the last row made. */
   Quat truth();
 

@@ -2,6 +2,7 @@ package so3lab.study.audit;
 
 import so3lab.data.DataBridge;
 import so3lab.data.Recording;
+import so3lab.filter.core.BiasPrior;
 import so3lab.internal.Require;
 import so3lab.internal.algebra.Mat3;
 import so3lab.internal.algebra.Quat;
@@ -32,7 +33,7 @@ public final class AuditRun {
 
   final double[] rate;
 
-  /** [n,p,3] each. A reference is zero, and a direction NaN, where it is unknown. */
+  /** [n,p,3] each. A reference is zero, and a direction NaN, where it is not measured. */
   final double[] references;
 
   final double[] directions;
@@ -61,6 +62,11 @@ public final class AuditRun {
     for (int j = 0; j < run.rows(); j++) {
       Row row = source.next();
       run.store(j, row, source.truth(), source.rate());
+      for (int i = 0; i < run.k.length; i++) {
+        if (!row.directions[i].isFinite()) {
+          new Vec3().store(run.references, run.k.length * j + i); // So no opponent speaks for it.
+        }
+      }
     }
     return run;
   }
@@ -113,14 +119,45 @@ public final class AuditRun {
     return out.isFinite() ? out : out.set(0, 0, 0);
   }
 
-  /** Returns ‖δ‖² + Σ‖εᵢ‖² in row j. */
-  double power(int j) {
+  /**
+   * Returns what each row adds to ∫‖δ‖² + Σ∫‖εᵢ‖².
+   *
+   * <p>To a filter that models a bias, the gyro's error is partly g δ and partly a bias, whose
+   * first value and walk have energies of their own. Its bound holds for every such split, so the
+   * cheapest one counts. A Kalman filter on the bias alone finds it: it is the sum of the squared
+   * innovations over their variances. With no bias that is dt ‖δ‖².
+   *
+   * @param prior null for a filter that models no bias
+   * @param step the scenario's, by which a covariance becomes a gain
+   */
+  double[] energies(BiasPrior prior, double step) {
+    double[] energies = new double[rows()];
+    double doubt = prior == null ? 0 : Math.pow(prior.deviation() / g, 2) / step;
+    double walk = prior == null ? 0 : Math.pow(prior.walk() / g, 2) / step;
+    Vec3 bias = new Vec3();
     Vec3 v = new Vec3();
-    double power = delta(j, v).dot(v);
-    for (int i = 0; i < k.length; i++) {
-      power += epsilon(j, i, v).dot(v);
+    for (int j = 1; j < rows(); j++) {
+      double dt = time[j] - time[j - 1];
+      doubt += dt * walk;
+      double share = 1 / (1 + dt * doubt);
+      double power = share * delta(j, v).add(-1, bias).dot(v);
+      bias.add(1 - share, v);
+      doubt *= share;
+      for (int i = 0; i < k.length; i++) {
+        power += epsilon(j, i, v).dot(v);
+      }
+      energies[j] = dt * power;
     }
-    return power;
+    return energies;
+  }
+
+  /** Returns direction i's reference at the first row from the middle on that measures it. */
+  Vec3 typicalReference(int i) {
+    Vec3 reference = new Vec3();
+    for (int j = rows() / 2; j < rows() && reference.norm() == 0; j++) {
+      reference.load(references, k.length * j + i);
+    }
+    return reference;
   }
 
   Samples samples() {

@@ -42,7 +42,7 @@ public final class Ledger {
   private double peakGainIfHeld;
 
   /** Books a track, which is null if the filter left none. */
-  Ledger(AuditRun run, Track track, String divergence, boolean chordal) {
+  Ledger(AuditRun run, double[] energies, Track track, String divergence, boolean chordal) {
     this.run = run;
     this.track = track;
     this.divergence = divergence;
@@ -59,7 +59,7 @@ public final class Ledger {
       if (j > 0) {
         double dt = run.time[j] - run.time[j - 1];
         incurred[j] = incurred[j - 1] + dt * penalties[j];
-        spent[j] = spent[j - 1] + dt * run.power(j);
+        spent[j] = spent[j - 1] + energies[j];
         held += dt * penalties[j - 1];
         peakGain = Math.max(peakGain, gain(incurred[j], j));
         peakGainIfHeld = Math.max(peakGainIfHeld, gain(held, j));

@@ -11,6 +11,7 @@ import so3lab.filter.DivergenceException;
 import so3lab.filter.Filter;
 import so3lab.filter.FilterBridge;
 import so3lab.filter.chordal.ChordalKernel;
+import so3lab.filter.core.BiasPrior;
 import so3lab.filter.core.Estimator;
 import so3lab.internal.Text;
 import so3lab.internal.stream.Track;
@@ -99,9 +100,17 @@ public final class Referee {
     } catch (DivergenceException thrown) {
       divergence = thrown.getMessage();
     }
+    BiasPrior prior =
+        filter instanceof DirectionFilter stepped ? FilterBridge.biasPrior(stepped) : null;
     List<Ledger> ledgers = new ArrayList<>();
     for (AuditRun account : opponent.accounts(run)) {
-      ledgers.add(new Ledger(account, track, divergence, chordal));
+      ledgers.add(
+          new Ledger(
+              account,
+              account.energies(prior, opponent.course.time[1]),
+              track,
+              divergence,
+              chordal));
     }
     return ledgers.stream().max(Comparator.comparingDouble(Ledger::finalGain)).orElseThrow();
   }

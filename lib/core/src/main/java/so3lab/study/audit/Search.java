@@ -106,9 +106,8 @@ public final class Search extends Opponent {
   private double[] lie(Vec3 axis, double angle, double share) {
     Mat3 turn = new Mat3().set(new Quat().setExp(angle, axis));
     double[] steady = new double[width];
-    int middle = course.rows() / 2;
     for (int i = 0; i < course.k.length; i++) {
-      Vec3 reference = new Vec3().load(course.references, course.k.length * middle + i);
+      Vec3 reference = course.typicalReference(i);
       Vec3 epsilon = new Vec3().setProduct(turn, reference).add(-1, reference);
       epsilon.scale(share / course.k[i]).store(steady, 1 + i);
     }

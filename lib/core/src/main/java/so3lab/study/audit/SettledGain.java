@@ -1,5 +1,7 @@
 package so3lab.study.audit;
 
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import so3lab.filter.DirectionFilter;
 import so3lab.filter.FilterBridge;
 import so3lab.filter.Scheme;
@@ -20,10 +22,15 @@ public final class SettledGain {
 
   private SettledGain() {}
 
-  /** Returns the gain of a filter that believes in the information Λ and the gyro's noise g. */
-  public static Sym3 of(DirectionFilter filter, Model model, Sym3 information, double g) {
+  /**
+   * Returns the gain of a filter that believes in the information Λ and the gyro's noise g: 3×3, or
+   * 6×3 if it has a bias that drifts.
+   */
+  public static Matrix of(
+      DirectionFilter filter, Model model, Sym3 information, double g, double drift) {
     Estimator estimator = FilterBridge.estimator(filter);
-    if (!estimator.options().contains(Option.INITIAL_GAIN)) {
+    boolean six = FilterBridge.biasPrior(filter) != null;
+    if (!six && !estimator.options().contains(Option.INITIAL_GAIN)) {
       throw refusal(filter, "has no gain P");
     }
     PrincipalAxes axes = new PrincipalAxes(information);
@@ -31,20 +38,42 @@ public final class SettledGain {
     if (!new Sym3().set(information).addDiagonal(-gammaWeight).isPositiveDefinite()) {
       throw refusal(filter, "has a γ at or below the floor γ*, so its gain never settles");
     }
+    if (six) {
+      // On each axis this is Farrenkopf's problem, with the information λ − γ⁻².
+      DoubleUnaryOperator root = lambda -> Math.sqrt(lambda - gammaWeight);
+      Matrix attitude =
+          SmallErrors.matrix(
+              axes.map(
+                  l ->
+                      Math.sqrt(g * g + 2 * drift / root.applyAsDouble(l))
+                          / root.applyAsDouble(l)));
+      Matrix bias = SmallErrors.matrix(axes.map(l -> -drift / root.applyAsDouble(l)));
+      return drift > 0 ? Matrix.blocks(2, 1, attitude, bias) : attitude;
+    }
     Sym3 solved = axes.map(lambda -> estimator.settledGain(g, lambda));
     if (!Double.isNaN(solved.trace())) {
-      return solved;
+      return SmallErrors.matrix(solved);
     }
     if (!estimator.options().contains(Option.EULER)) {
       throw refusal(filter, "is not the paper's estimator with a gain P");
     }
-    return byStepping(filter, model, information, g);
+    return SmallErrors.matrix(byStepping(filter, model, information, g));
   }
 
   /** Runs a body at rest at R = I by Euler's scheme, whose fixed point is Ṗ = 0 at any step. */
   private static Sym3 byStepping(DirectionFilter filter, Model model, Sym3 information, double g) {
-    DirectionFilter euler = filter.withScheme(Scheme.EULER).withInitialAttitude(Matrix.identity(3));
-    Stepper stepper = FilterBridge.stepper(euler, model, 1);
+    // Every row has every direction here, so each gets the weight that it has on average.
+    double[] k =
+        Arrays.stream(model.averaged(FilterBridge.noise(filter, model).weights(model.count())))
+            .map(weight -> 1 / Math.sqrt(weight))
+            .toArray();
+    DirectionFilter euler =
+        filter
+            .withNoise(g, k)
+            .withScheme(Scheme.EULER)
+            .withInitialAttitudeMatrix(Matrix.identity(3));
+    Stepper stepper =
+        FilterBridge.stepper(euler, new Model(model.references(), false, null, model.start()), 1);
     RunState state = stepper.states()[0];
     Row[] row = {model.row()};
     Sym3 before = new Sym3();

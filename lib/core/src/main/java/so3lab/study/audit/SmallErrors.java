@@ -12,39 +12,50 @@ import so3lab.internal.algebra.Mat3;
 import so3lab.internal.algebra.Sym3;
 
 /**
- * How a small error moves under a steady gain W, in the world's axes: dξ/dt = −A ξ + B (δ, ε), with
- * A = W Λ and BBᵀ = g² I + W Λ′ W. Λ is the information that the filter believes in. Λ′ is the same
- * with each direction's weight times (its true k / the filter's k)².
+ * How a small error x moves under a steady gain K, in the world's axes: dx/dt = −A x + B (δ, ε).
+ * With three states, A = K Λ and BBᵀ = g² I + K Λ′ Kᵀ. Λ is the information that the filter
+ * believes in. Λ′ is the same with each direction's weight times (its true k / the filter's k)².
+ * With six, the bias's error also drives the attitude's, and its walk is a third disturbance.
  */
 public final class SmallErrors {
-  /** The frequencies that are tried in a decade. A's poles are real, so no peak is sharp. */
+  /** The frequencies that are tried in a decade. A's poles are well damped, so no peak is sharp. */
   private static final int PER_DECADE = 8;
 
   private final Matrix decay;
   private final Matrix drive;
 
-  public SmallErrors(Sym3 gain, Sym3 information, Sym3 admitted, double g) {
-    Matrix w = matrix(gain);
-    decay = w.times(matrix(information));
-    drive = w.times(matrix(admitted)).times(w).plus(Matrix.identity(3).times(g * g));
+  /**
+   * Takes a gain K of 3×3, or of 6×3 with the bias's rows below.
+   *
+   * @param drift the bias's rate of change for each unit of its disturbance
+   */
+  public SmallErrors(Matrix gain, Sym3 information, Sym3 admitted, double g, double drift) {
+    Matrix eye = Matrix.identity(3);
+    Matrix pull = gain.times(matrix(information));
+    boolean six = gain.rowCount() == 6;
+    decay = six ? Matrix.blocks(1, 2, pull, Matrix.identity(6).columns(0, 3)) : pull;
+    Matrix own =
+        six ? Matrix.blockDiagonal(eye.times(g * g), eye.times(drift * drift)) : eye.times(g * g);
+    drive = gain.times(matrix(admitted)).times(gain.transpose()).plus(own);
   }
 
-  private static Matrix matrix(Sym3 symmetric) {
+  static Matrix matrix(Sym3 symmetric) {
     return Matrix.of(3, 3, new Mat3().set(symmetric).toArray());
   }
 
-  /** Returns tr Σ, where A Σ + Σ Aᵀ = BBᵀ: the mean square of ξ under white noise of density 1. */
+  /** Returns the mean square of ξ under white noise of density 1, from A Σ + Σ Aᵀ = BBᵀ. */
   public double meanSquare() {
-    double[] lyapunov = new double[81];
-    for (int at = 0; at < 81; at++) {
-      int row = at / 9;
-      int column = at % 9;
+    int n = decay.rowCount();
+    double[] lyapunov = new double[n * n * n * n];
+    for (int at = 0; at < lyapunov.length; at++) {
+      int row = at / (n * n);
+      int column = at % (n * n);
       lyapunov[at] =
-          (row % 3 == column % 3 ? decay.get(row / 3, column / 3) : 0)
-              + (row / 3 == column / 3 ? decay.get(row % 3, column % 3) : 0);
+          (row % n == column % n ? decay.get(row / n, column / n) : 0)
+              + (row / n == column / n ? decay.get(row % n, column % n) : 0);
     }
-    Matrix sigma = Matrix.of(9, 9, lyapunov).solve(Matrix.vector(drive.toArray()));
-    return Matrix.of(3, 3, sigma.toArray()).trace();
+    Matrix sigma = Matrix.of(n * n, n * n, lyapunov).solve(Matrix.vector(drive.toArray()));
+    return Matrix.of(n, n, sigma.toArray()).block(0, 0, 3, 3).trace();
   }
 
   /** Returns the largest gain from (δ, ε) to ξ at any frequency: the H∞ norm. */
@@ -69,10 +80,15 @@ public final class SmallErrors {
     return Math.max(polished, gains[top]);
   }
 
-  /** Returns the largest singular value of (iω + A)⁻¹B, with complex numbers as 2×2 blocks. */
+  /**
+   * Returns the largest singular value of ξ's rows of (iω + A)⁻¹B, with complex numbers as 2×2
+   * blocks.
+   */
   private double gainAt(double omega) {
-    Matrix spin = Matrix.identity(3).times(omega);
-    Matrix response = Matrix.blocks(2, 2, decay, spin.times(-1), spin, decay).inverse();
+    int n = decay.rowCount();
+    Matrix spin = Matrix.identity(n).times(omega);
+    Matrix all = Matrix.blocks(2, 2, decay, spin.times(-1), spin, decay).inverse();
+    Matrix response = Matrix.blocks(2, 1, all.rows(0, 3), all.rows(n, n + 3));
     Matrix power = response.times(Matrix.blockDiagonal(drive, drive)).times(response.transpose());
     return Math.sqrt(power.eigenvalues().get(5));
   }
