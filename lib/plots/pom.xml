@@ -32,5 +32,11 @@
       <artifactId>graphics2d</artifactId>
       <version>${pdfbox.version}</version>
     </dependency>
+    <!-- It holds only the DejaVu fonts, which a PDF embeds. -->
+    <dependency>
+      <groupId>net.sf.jasperreports</groupId>
+      <artifactId>jasperreports-fonts</artifactId>
+      <version>7.0.6</version>
+    </dependency>
   </dependencies>
 </project>

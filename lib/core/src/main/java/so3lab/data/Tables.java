@@ -1,6 +1,5 @@
 package so3lab.data;
 
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -67,12 +66,8 @@ public final class Tables {
    * @param values one for each column, in their order
    */
   public static Table addRow(Table table, Object... values) {
-    Require.that(
-        Require.present("values", values).length == Require.present("table", table).columnCount(),
-        "The number of values",
-        values.length,
-        Integer.toString(table.columnCount()),
-        "give one for each of " + table.columnNames());
+    String cure = "give one for each of " + Require.present("table", table).columnNames();
+    Require.exactly("values", Require.present("values", values).length, table.columnCount(), cure);
     Column<?>[] columns = new Column<?>[values.length];
     for (int i = 0; i < values.length; i++) {
       columns[i] = fitted(table.column(i), plain(values[i]));
@@ -108,6 +103,22 @@ public final class Tables {
     return copy;
   }
 
+  /**
+   * Returns a LaTeX {@code tabular} for the package booktabs. Columns are headed as a figure's axes
+   * are, and one such as {@code a_ci_deg} joins its values as a ± b. Values are rounded to suit
+   * their intervals, or else to three or more digits. Text is escaped, and compiles under plain
+   * pdflatex: a letter that has no command there, such as a Chinese one, is written as [U+4E2D].
+   */
+  public static String toLatex(Table table) {
+    return Latex.of(Require.present("table", table), null);
+  }
+
+  /** As {@link #toLatex(Table)}, with this many decimals in every column that holds fractions. */
+  public static String toLatex(Table table, int decimals) {
+    Require.within("decimals", decimals, 0, 15, "give the places after the point");
+    return Latex.of(Require.present("table", table), decimals);
+  }
+
   private static String unused(Table table, String name) {
     if (table.containsColumn(name)) {
       throw new IllegalArgumentException(
@@ -120,9 +131,9 @@ public final class Tables {
     if (values instanceof Column<?> other) {
       return other.copy().setName(name);
     }
-    List<Object> elements = Sequence.elements(name, values);
+
     Column<?> column = DoubleColumn.create(name);
-    for (Object element : elements) {
+    for (Object element : Sequence.elements(name, values)) {
       column = fitted(column, plain(element));
       append(column, plain(element));
     }
@@ -149,13 +160,11 @@ public final class Tables {
       return column;
     }
     Column<?> own = emptyFor(column.name(), value);
-    if (own.type() == column.type() || (value instanceof Number && holdsFractions(column))) {
+    if (own.type() == column.type()) {
       return column;
     }
-    if (value instanceof Number
-        && column instanceof NumericColumn<?> numbers
-        && !column.isEmpty()) {
-      return numbers.asDoubleColumn().setName(column.name());
+    if (value instanceof Number && column instanceof NumericColumn<?> old && !old.isEmpty()) {
+      return old instanceof DoubleColumn ? old : old.asDoubleColumn().setName(old.name());
     }
     if (column.countMissing() < column.size()) {
       throw new IllegalArgumentException(
@@ -164,10 +173,6 @@ public final class Tables {
     }
     column.forEach(missing -> own.appendMissing());
     return own;
-  }
-
-  private static boolean holdsFractions(Column<?> column) {
-    return column instanceof DoubleColumn && !column.isEmpty();
   }
 
   private static Column<?> emptyFor(String name, Object value) {

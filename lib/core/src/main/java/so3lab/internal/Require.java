@@ -1,5 +1,6 @@
 package so3lab.internal;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /** Checks of arguments, whose messages name the argument, its value and the cure. */
@@ -31,6 +32,29 @@ public final class Require {
 
   public static double finite(String name, double value, String cure) {
     return that(Double.isFinite(value), name, value, "finite", cure);
+  }
+
+  public static double within(String name, double value, int low, int high, String cure) {
+    return that(value >= low && value <= high, name, value, "from " + low + " to " + high, cure);
+  }
+
+  /** Refuses more than so many things, such as "panels". */
+  public static void atMost(String things, int count, int most, String cure) {
+    that(count <= most, "The number of " + things, count, "at most " + most, cure);
+  }
+
+  public static void exactly(String things, int count, int wanted, String cure) {
+    that(count == wanted, "The number of " + things, count, Integer.toString(wanted), cure);
+  }
+
+  /** Returns the word if it is one of the choices of a kind, such as "sensor". */
+  public static String among(String kind, String word, List<String> choices) {
+    if (!choices.contains(present(kind, word))) {
+      List<String> shown = choices.stream().map(one -> one.isEmpty() ? "\"\"" : one).toList();
+      throw new IllegalArgumentException(
+          "There is no %s \"%s\": choose from %s.".formatted(kind, word, shown));
+    }
+    return word;
   }
 
   /** Refuses limits that span no finite range; {@code cure} is for a low that is not finite. */

@@ -1,9 +1,11 @@
 package so3lab.data;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.factory.Nd4j;
 import tech.tablesaw.api.Table;
@@ -98,5 +100,39 @@ class TablesTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Tables.inArcseconds(Tables.withHeader("a_deg", "a_arcsec")))
         .withMessageContaining("rename one");
+  }
+
+  @Test
+  void latexJoinsIntervalsAndRoundsEachColumnToSuitIt() {
+    Table table =
+        Tables.withHeader("filter", "gamma", "steady_rms_deg", "steady_ci_deg", "gain", "runs");
+    Tables.addRow(table, "H∞", 0.9, 4.8412, 0.0312, Math.PI, 1000);
+    Tables.addRow(table, "MEKF", Double.POSITIVE_INFINITY, 14.806, null, -1.234e-9, null);
+    assertThat(Tables.toLatex(table))
+        .isEqualTo(
+            """
+    \\begin{tabular}{lrrrr}
+    \\toprule
+    Filter & $\\gamma$ & Steady RMS error ($^\\circ$) & Gain & Runs \\\\
+    \\midrule
+    H$_\\infty$ & $0.9$ & $4.84 \\pm 0.03$ & $3.142$ & $1000$ \\\\
+    MEKF & $\\infty$ & $14.81$ & $-1.23 \\times 10^{-9}$ & -- \\\\
+    \\bottomrule
+    \\end{tabular}
+    """);
+    assertThat(Tables.toLatex(table, 1)).contains("$4.8 \\pm 0.0$ & $3.1$ & $1000$", "$0.0$ & --");
+  }
+
+  @Test
+  void latexKeepsUsersTextAsTextInAscii() {
+    String tex =
+        Tables.toLatex(Tables.of("5% & #1", List.of("[a_b] $\\input{x}", "γ = 0.9, P₀, R̂, é\n中")));
+    assertThat(tex)
+        .contains(
+            "5\\% \\& \\#1",
+            "{[}a\\_b{]} \\$\\textbackslash{}input\\{x\\}",
+            "$\\gamma$ = 0.9, P\\textsubscript{0}, \\^{R}, \\'{e} {[}U+4E2D]");
+    var all = IntStream.range(0, 0x2800).mapToObj(Character::toString).toList();
+    assertThat(Tables.toLatex(Tables.of("letter", all))).matches("[ -~\n]*");
   }
 }

@@ -2,6 +2,7 @@ package so3lab.plot;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -10,10 +11,12 @@ import so3lab.internal.Require;
 import so3lab.plot.canvas.AxisStyle;
 import so3lab.plot.canvas.Drawing;
 import so3lab.plot.canvas.FigureFiles;
+import so3lab.plot.canvas.Page;
 import so3lab.plot.canvas.Picture;
 import so3lab.plot.canvas.Range;
 import so3lab.plot.chart.Curve.Kind;
 import so3lab.plot.chart.Layers;
+import so3lab.plot.chart.Legend;
 import so3lab.plot.chart.LineChart;
 import so3lab.plot.recipe.ArrayPlots;
 import so3lab.plot.scene.Frames;
@@ -36,7 +39,7 @@ public final class Figure {
 
   /** Returns a copy with this title, or with none if it is empty. */
   public Figure withTitle(String text) {
-    return with(Require.present("text", text), picture.width(), picture.height());
+    return with(Require.present("text", text), picture.page());
   }
 
   /** Returns a copy with this label on the x axis, such as "Error angle (°)". */
@@ -84,11 +87,8 @@ public final class Figure {
    * name brings its colour, and "truth" is dashed in black. An empty name stays out of the legend.
    */
   public Figure withNames(String... names) {
-    List<String> list =
-        Stream.of(Require.present("names", names))
-            .map(name -> Require.present("A name", name))
-            .toList();
-    return with(Layers.named(chart(), list));
+    Stream.of(Require.present("names", names)).forEach(name -> Require.present("A name", name));
+    return with(Layers.named(chart(), List.of(names)));
   }
 
   /**
@@ -102,10 +102,8 @@ public final class Figure {
   /** Returns a copy with a function drawn across the first panel. */
   public Figure withLine(String name, DoubleUnaryOperator function) {
     AxisStyle x = picture.x();
-    return withLine(
-        name,
-        ArrayPlots.across(x.range() == null ? chart().xRange(x.log()) : x.range(), x.log()),
-        function);
+    Range range = x.range() == null ? chart().xRange(x.log()) : x.range();
+    return withLine(name, ArrayPlots.across(range, x.log()), function);
   }
 
   /** As {@link #withLine(String, Object, Object)}, with a dot for each value and no line. */
@@ -127,7 +125,7 @@ public final class Figure {
 
   /** Returns a copy in which a unit is as long on x as on y, so that a circle looks round. */
   public Figure withEqualAxes() {
-    return with(new LineChart(chart().xLabel(), chart().panels(), true));
+    return with(new LineChart(chart().xLabel(), chart().panels(), true, chart().legend()));
   }
 
   /**
@@ -138,9 +136,8 @@ public final class Figure {
       throw new IllegalArgumentException(
           "This figure cannot show a direction: start from Plots.frames or Plots.ellipsoids.");
     }
-    return with(
-        frames.withArrow(
-            Require.present("name", name), Flat.finite("direction", direction, "[3]")));
+    double[] along = Flat.finite("direction", direction, "[3]");
+    return with(frames.withArrow(Require.present("name", name), along));
   }
 
   /**
@@ -153,28 +150,95 @@ public final class Figure {
   public Figure inArcseconds() {
     String none =
         "This figure shows no degrees: if an axis holds some, end its label with (°), as in withYLabel(\"Error (°)\").";
-    return new Figure(
-        picture
-            .drawing()
-            .inArcseconds(picture)
-            .orElseThrow(() -> new IllegalArgumentException(none)));
+    Optional<Picture> converted = picture.drawing().inArcseconds(picture);
+    return new Figure(converted.orElseThrow(() -> new IllegalArgumentException(none)));
+  }
+
+  /**
+   * Returns a copy in which the curves of a name have a colour, a dash or a marker, or all three:
+   * {@code withStyle("MEKF", "black", "dotted", "square")}. A lone curve's name is empty.
+   *
+   * @param styles a colour is "#rrggbb", "black", "grey", "blue", "red", "green", "orange" or
+   *     "purple"; a dash is "solid", "dashed", "dotted" or "dash-dot"; a marker is "circle",
+   *     "square", "triangle", "diamond", "cross" or "no marker"
+   */
+  public Figure withStyle(String name, String... styles) {
+    LineChart chart = chart();
+    for (String style : Require.present("styles", styles)) {
+      chart = Layers.styled(chart, name, Require.present("A style", style));
+    }
+    return with(chart);
+  }
+
+  /**
+   * Returns a copy with its legend "above" the panels, at the "top left", "top right", "bottom
+   * left" or "bottom right" of the first, or with "none".
+   */
+  public Figure withLegend(String place) {
+    Require.among("place", place, Legend.PLACES);
+    return with(new LineChart(chart().xLabel(), chart().panels(), chart().equalAxes(), place));
   }
 
   /**
    * Returns a copy of this size in CSS pixels, each from 200 to 2000. The default is 760 wide. Text
-   * keeps its size, and a PNG has twice as many pixels each way.
+   * keeps its size, a PNG has twice as many pixels each way, and a PDF has a point for each pixel.
+   * On paper, as after {@link #withFontSize}, 96 of them are an inch in every format.
    */
   public Figure withSize(int width, int height) {
     String cure = "for a larger picture, save it as .svg or .pdf";
-    Require.that(width >= 200 && width <= 2000, "width", width, "from 200 to 2000", cure);
-    Require.that(height >= 200 && height <= 2000, "height", height, "from 200 to 2000", cure);
-    return with(picture.title(), width, height);
+    Require.within("width", width, 200, 2000, cure);
+    Require.within("height", height, 200, 2000, cure);
+    return with(width, height, picture.page().points());
+  }
+
+  /**
+   * Returns a copy for paper, of this size in millimetres, each from 20 to 600. Its text is 9 pt
+   * unless {@link #withFontSize} sets it, and its PNG file has 600 pixels an inch.
+   */
+  public Figure withSizeMm(double width, double height) {
+    double points = Page.SCREEN_POINTS * picture.page().zoom();
+    return with(pixels("width", width), pixels("height", height), points);
+  }
+
+  /** As {@link #withSizeMm}, in inches. */
+  public Figure withSizeInches(double width, double height) {
+    return withSizeMm(25.4 * width, 25.4 * height);
+  }
+
+  /**
+   * Returns a copy for paper, with all its text in this size, from 4 to 36 pt. Its lines and
+   * markers grow with the text.
+   */
+  public Figure withFontSize(double points) {
+    Require.within("points", points, 4, 36, "journals ask for 7 to 10");
+    return with(picture.page().width(), picture.page().height(), points);
+  }
+
+  /** As {@link #forColumn(double)}, for the usual column of 3.5 inches, or 88.9 mm. */
+  public Figure forColumn() {
+    return forColumn(88.9);
+  }
+
+  /**
+   * Returns a copy for a journal's column of this width, with 8 pt text and a height that suits it.
+   * It can be read in grey: curves differ by dash, marker and lightness, unless {@link #withStyle}
+   * sets them.
+   */
+  public Figure forColumn(double widthMm) {
+    Page page = new Page(pixels("width", widthMm), 0, 8, true);
+    double height = picture.drawing().height(page.width() / page.zoom()) + Picture.TITLE_HEIGHT;
+    return with(picture.title(), new Page(page.width(), height * page.zoom(), page.points(), true));
+  }
+
+  private static double pixels(String name, double mm) {
+    String cure = "a journal's column is 88.9 mm, or 3.5 inches";
+    return Page.PIXELS_PER_MM * Require.within("The " + name + " in mm", mm, 20, 600, cure);
   }
 
   /**
    * Writes the figure in the format that the file's name ends with: .png, .svg, .pdf, or .html for
-   * a self-contained page, in which a chart zooms and a replay plays. If that fails, an existing
-   * file is left whole.
+   * a self-contained page, in which a chart zooms and a replay plays. Text in SVG and PDF is text,
+   * and a PDF holds its fonts. If that fails, an existing file is left whole.
    *
    * @throws java.io.UncheckedIOException if the file cannot be written
    */
@@ -182,9 +246,12 @@ public final class Figure {
     FigureFiles.save(picture, Require.present("file", file));
   }
 
-  private Figure with(String title, int width, int height) {
-    return new Figure(
-        new Picture(title, picture.drawing(), picture.x(), picture.y(), width, height));
+  private Figure with(double width, double height, double points) {
+    return with(picture.title(), new Page(width, height, points, picture.page().grey()));
+  }
+
+  private Figure with(String title, Page page) {
+    return new Figure(new Picture(title, picture.drawing(), picture.x(), picture.y(), page));
   }
 
   private LineChart chart() {

@@ -75,13 +75,10 @@ public final class Plots {
    * Returns a line for each function between two values of x: {@code Plots.lines(0, 6, Math::sin)}.
    */
   public static Figure lines(Number from, Number to, DoubleUnaryOperator... functions) {
-    Require.positive(
-        "The number of functions",
-        Require.present("functions", functions).length,
-        "give one, such as x -> x * x");
-    Range range =
-        new Range(
-            Require.present("from", from).doubleValue(), Require.present("to", to).doubleValue());
+    int count = Require.present("functions", functions).length;
+    Require.positive("The number of functions", count, "give one, such as x -> x * x");
+    double low = Require.present("from", from).doubleValue();
+    Range range = new Range(low, Require.present("to", to).doubleValue());
     return lines(ArrayPlots.across(range, false), functions);
   }
 
@@ -133,12 +130,7 @@ public final class Plots {
 
   private static List<Picture> pictures(Figure[] figures, int most) {
     int count = Require.present("figures", figures).length;
-    Require.that(
-        count >= 1 && count <= most,
-        "The number of figures",
-        count,
-        "from 1 to " + most,
-        "display the others apart");
+    Require.within("The number of figures", count, 1, most, "display the others apart");
     return Stream.of(figures).map(figure -> Require.present("A figure", figure).picture).toList();
   }
 
@@ -322,13 +314,9 @@ public final class Plots {
    */
   public static Figure ellipsoids(
       INDArray attitudes, INDArray covariances, INDArray samples, String... captions) {
-    return new Figure(
-        "",
-        Frames.of(
-            attitudes,
-            Require.present("covariances", covariances),
-            Require.present("samples", samples),
-            captions));
+    Require.present("covariances", covariances);
+    Require.present("samples", samples);
+    return new Figure("", Frames.of(attitudes, covariances, samples, captions));
   }
 
   /**
@@ -345,10 +333,8 @@ public final class Plots {
 
   /** As {@link #replay(Recording, Estimate...)}, for a list such as a study's replay. */
   public static Figure replay(Recording recording, List<Estimate> estimates) {
-    return new Figure(
-        "Replay",
-        Replay.of(
-            Require.present("recording", recording), Require.present("estimates", estimates)));
+    Require.present("recording", recording);
+    return new Figure("Replay", Replay.of(recording, Require.present("estimates", estimates)));
   }
 
   /** Returns a 3-D player of estimates alone, with no truth. */

@@ -99,6 +99,12 @@ class PlotsTest {
     assertThat(pixels(figure, Palette.VERMILION)).isZero();
   }
 
+  @ParameterizedTest
+  @MethodSource("figuresOfTheMekfAndGame")
+  void everyFigureFitsAColumnWithNoWordCutShort(Figure figure) throws IOException {
+    assertThat(svg(figure.forColumn())).contains("width=\"88.9mm\"", ">MEKF<").doesNotContain("…");
+  }
+
   @Test
   void noTwoFiltersLookAlike() {
     List<String> names =
@@ -139,7 +145,7 @@ class PlotsTest {
             DoubleColumn.create("bias_rad_s", 0.0, 0.0, 5.0),
             DoubleColumn.create("error_deg", 12.3, 45.6, 78.9));
     assertThat(svg(Plots.heatMap(table, "gamma", "bias_rad_s", "error_deg")))
-        .contains("; 12.3;", "; 45.6;", "; 78.9;", "Bias (rad/s)", "No value");
+        .contains(">12.3<", ">45.6<", ">78.9<", "Bias (rad/s)", "No value");
     assertThatIllegalArgumentException()
         .isThrownBy(
             () -> Plots.heatMap(table.copy().append(table), "gamma", "bias_rad_s", "error_deg"))

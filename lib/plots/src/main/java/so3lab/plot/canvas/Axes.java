@@ -1,5 +1,6 @@
 package so3lab.plot.canvas;
 
+import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 
 /** A framed plot area with its grid and tick labels, and the map from data to the page. */
@@ -19,18 +20,16 @@ public final class Axes {
     this.pen = pen;
     this.x = x;
     this.y = y;
+    int height = (int) box.getHeight() - FOOT;
     area =
-        new Rectangle2D.Double(
-            Math.rint(box.getX()),
-            Math.rint(box.getY()),
-            (int) box.getWidth(),
-            (int) box.getHeight() - FOOT);
+        new Rectangle(
+            (int) Math.rint(box.getX()), (int) Math.rint(box.getY()), (int) box.getWidth(), height);
     paintTicks(labelX, labelY);
   }
 
   /** Returns the room that the labels of a vertical axis need. */
-  public static double labelWidth(Scale scale) {
-    return scale.ticks().stream().mapToDouble(t -> Pen.width(t.label(), Pen.SMALL)).max().orElse(0)
+  public static double labelWidth(Pen pen, Scale scale) {
+    return scale.ticks().stream().mapToDouble(t -> pen.width(t.label(), Pen.SMALL)).max().orElse(0)
         + 8;
   }
 
@@ -54,7 +53,7 @@ public final class Axes {
     double free = Double.NEGATIVE_INFINITY;
     for (Scale.Tick tick : x.ticks()) {
       double at = pageX(tick.value());
-      double half = Pen.width(tick.label(), Pen.SMALL) / 2;
+      double half = pen.width(tick.label(), Pen.SMALL) / 2;
       pen.line(at, area.getY(), at, area.getMaxY(), Pen.GRID, Pen.stroke(half > 0 ? 1 : 0.5));
       if (labelX && half > 0 && at - half >= free) {
         pen.text(tick.label(), at, area.getMaxY() + 10, Pen.CENTRE, Pen.SMALL, Pen.MUTED);

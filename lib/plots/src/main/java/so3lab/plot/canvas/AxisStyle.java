@@ -51,9 +51,4 @@ public record AxisStyle(String label, boolean log, Range range, List<Mark> marks
   public String labelOr(String fallback) {
     return label == null ? fallback : label;
   }
-
-  /** Returns whether anything but the label was asked for, which only a numeric axis can give. */
-  public boolean needsNumbers() {
-    return log || range != null || !marks.isEmpty();
-  }
 }

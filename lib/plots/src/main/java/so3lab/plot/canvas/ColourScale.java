@@ -2,6 +2,7 @@ package so3lab.plot.canvas;
 
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,10 +21,7 @@ public record ColourScale(Scale scale, List<Integer> ramp) {
   private static final int BAR_WIDTH = 12;
 
   public static ColourScale of(double[] values) {
-    Range range = Range.EMPTY;
-    for (double value : values) {
-      range = range.with(value);
-    }
+    Range range = Arrays.stream(values).boxed().reduce(Range.EMPTY, Range::with, Range::with);
     if (range.low() < 0 && range.high() > 0) {
       return new ColourScale(
           Scale.fit(range.with(-range.low()).with(-range.high()), false, 0), SIGNED);
@@ -32,10 +30,14 @@ public record ColourScale(Scale scale, List<Integer> ramp) {
     return new ColourScale(Scale.fit(range, log, 0), VIRIDIS);
   }
 
+  /** Returns it as it reads without colour: blue and red are equally dark, so only in viridis. */
+  public ColourScale on(Page page) {
+    return page.grey() ? new ColourScale(scale, VIRIDIS) : this;
+  }
+
   /** Returns black or white, whichever reads better on the colour. */
   public static Color inkOn(Color fill) {
-    double luma = 0.299 * fill.getRed() + 0.587 * fill.getGreen() + 0.114 * fill.getBlue();
-    return luma > 130 ? Color.BLACK : Color.WHITE;
+    return Pen.luma(fill) > 130 ? Color.BLACK : Color.WHITE;
   }
 
   public Color colour(double value) {
@@ -52,9 +54,9 @@ public record ColourScale(Scale scale, List<Integer> ramp) {
   public void paintBar(Pen pen, Rectangle2D box, String label) {
     for (int i = 0; i < BAR_STEPS; i++) {
       double top = box.getHeight() * i / BAR_STEPS;
-      pen.fill(
-          new Rectangle2D.Double(box.getX(), box.getY() + top, BAR_WIDTH, box.getHeight() - top),
-          at(1 - (i + 0.5) / BAR_STEPS));
+      var rest =
+          new Rectangle2D.Double(box.getX(), box.getY() + top, BAR_WIDTH, box.getHeight() - top);
+      pen.fill(rest, at(1 - (i + 0.5) / BAR_STEPS));
     }
     for (Scale.Tick tick : scale.ticks()) {
       double y = box.getMaxY() - box.getHeight() * scale.fraction(tick.value());

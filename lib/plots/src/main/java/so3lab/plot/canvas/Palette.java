@@ -64,8 +64,6 @@ public final class Palette {
   private static final List<Color> SPARE =
       List.of(INDIGO, ORANGE, SKY, WINE, OLIVE, PINK, BROWN, GREEN, BLUE, VERMILION);
 
-  private static final float[][] DASHES = {{}, {7, 3}, {2, 2}, {8, 2, 2, 2}};
-
   /** Colours this far apart in RGB are told apart at a glance. */
   private static final double DISTINCT = 95;
 
@@ -137,12 +135,12 @@ public final class Palette {
             .filter(FILTERS::containsKey)
             .map(FILTERS::get)
             .map(Palette::solid);
-    Stream<Look> any = inOrder().limit((long) IN_ORDER.size() * DASHES.length);
+    Stream<Look> any = inOrder().limit((long) IN_ORDER.size() * Look.DASHES.length);
     return Stream.concat(own, any).filter(look -> !others.contains(look)).findFirst().orElse(FAN);
   }
 
   private static Look look(Color colour, int round) {
-    return new Look(colour, Pen.stroke(1.6, DASHES[round % DASHES.length]));
+    return new Look(colour, Look.dashed(1.6, round));
   }
 
   /** Returns the longest built-in name that this one starts with as a whole word, or "". */

@@ -12,21 +12,20 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
- * Strokes, fills and text on a Java2D surface. Text is drawn as outlines, so that a vector file
- * looks the same everywhere and a name can never become markup in it.
+ * Strokes, fills and text on a Java2D surface.
  *
- * @param words collects each text that is written
+ * @param letterings collects the text of a vector file, which sets it itself; or null to paint it
  * @param overlays collects HTML that brings a part of the picture to life, made only if it is shown
  */
-public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>> overlays) {
+public record Pen(
+    Graphics2D graphics, Page page, List<Lettering> letterings, List<Supplier<String>> overlays) {
   public static final Color INK = new Color(0x222222);
   public static final Color MUTED = new Color(0x5f6368);
   public static final Color RULE = new Color(0xb4b8bd);
@@ -35,6 +34,9 @@ public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>>
   public static final Font TEXT = SMALL.deriveFont(12f);
   static final Font TITLE = SMALL.deriveFont(Font.BOLD, 13f);
 
+  /** From one line of text to the next. */
+  public static final int LINE = 14;
+
   /** Alignments: the share of a text's width that lies before its anchor. */
   public static final double LEFT = 0;
 
@@ -42,7 +44,7 @@ public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>>
   public static final double RIGHT = 1;
 
   private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
-  private static final Pattern CONTROL = Pattern.compile("\\p{Cntrl}");
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
   private static final int LONGEST_TEXT = 200;
 
   public Pen {
@@ -74,26 +76,25 @@ public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>>
   }
 
   /** Continues a path to the point, or starts it there. */
-  public static void extend(Path2D path, Point2D point) {
+  public static void extend(Path2D path, double x, double y) {
     if (path.getCurrentPoint() == null) {
-      path.moveTo(point.getX(), point.getY());
+      path.moveTo(x, y);
     } else {
-      path.lineTo(point.getX(), point.getY());
+      path.lineTo(x, y);
     }
   }
 
-  /** Draws an ×. */
-  public void cross(double x, double y, double reach, Color colour) {
-    line(x - reach, y - reach, x + reach, y + reach, colour, stroke(1.2));
-    line(x - reach, y + reach, x + reach, y - reach, colour, stroke(1.2));
+  /** Returns how light a colour looks in grey, from 0 to 255. */
+  public static double luma(Color colour) {
+    return 0.299 * colour.getRed() + 0.587 * colour.getGreen() + 0.114 * colour.getBlue();
   }
 
-  public static double width(String text, Font font) {
-    return text.isEmpty() ? 0 : layout(text, font).getAdvance();
+  public double width(String text, Font font) {
+    return text.isEmpty() ? 0 : layout(text, face(text, font)).getAdvance();
   }
 
   /** Returns the text, with an ellipsis for its middle if it is wider than the room. */
-  public static String fitted(String text, Font font, double room) {
+  public String fitted(String text, Font font, double room) {
     int[] letters = text.codePoints().toArray();
     String shown = text;
     for (int keep = Math.min(letters.length, LONGEST_TEXT) / 2;
@@ -104,8 +105,29 @@ public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>>
     return shown;
   }
 
-  private static TextLayout layout(String text, Font font) {
-    return new TextLayout(CONTROL.matcher(text).replaceAll(" "), font, METRICS);
+  /** Returns the text as one line, or on paper in as many as its words need. */
+  public List<String> lines(String text, Font font, double room) {
+    List<String> lines = new ArrayList<>();
+    for (String word : page.onPaper() ? text.split(" ", -1) : new String[] {text}) {
+      int last = lines.size() - 1;
+      boolean fits = last >= 0 && width(lines.get(last) + " " + word, font) <= room;
+      lines.add(fits ? lines.remove(last) + " " + word : word);
+    }
+    return lines;
+  }
+
+  /** On paper, all text has the one size that was asked for, but for a label that lacks room. */
+  private Font face(String text, Font font) {
+    Font sized = page.onPaper() && font.getSize() >= SMALL.getSize() ? font.deriveFont(12f) : font;
+    return letterings == null ? sized : Lettering.face(sized, clean(text));
+  }
+
+  private static String clean(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
+  }
+
+  static TextLayout layout(String text, Font font) {
+    return new TextLayout(clean(text), font, METRICS);
   }
 
   public void fill(Shape shape, Color colour) {
@@ -130,6 +152,11 @@ public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>>
   /** Writes one line whose middle is at the height y. */
   public void text(String text, double x, double y, double align, Font font, Color colour) {
     write(text, AffineTransform.getTranslateInstance(x, y), align, font, colour);
+  }
+
+  /** Writes one centred line, which is shortened to the room. */
+  public void caption(String text, double x, double y, double room, Font font, Color colour) {
+    text(fitted(text, font, room), x, y, CENTRE, font, colour);
   }
 
   /** Writes as {@link #text} does, on a white patch that keeps it legible over lines. */
@@ -160,11 +187,15 @@ public record Pen(Graphics2D graphics, Set<String> words, List<Supplier<String>>
   }
 
   private void write(String text, AffineTransform place, double align, Font font, Color colour) {
-    words.add(text);
-    if (!text.isBlank()) {
-      TextLayout layout = layout(text, font);
-      place.translate(-align * layout.getAdvance(), 0.36 * font.getSize2D());
-      fill(layout.getOutline(place), colour);
+    if (!clean(text).isBlank()) {
+      Font face = face(text, font);
+      TextLayout layout = layout(text, face);
+      place.translate(-align * layout.getAdvance(), 0.36 * face.getSize2D());
+      if (letterings == null) {
+        fill(layout.getOutline(place), colour);
+      } else {
+        letterings.add(new Lettering(clean(text), place, align, face, colour));
+      }
     }
   }
 }

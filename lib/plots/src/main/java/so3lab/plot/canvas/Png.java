@@ -36,8 +36,10 @@ public final class Png {
 
   /**
    * Encodes an image of type INT_RGB. ImageIO would take longer to start than this does to finish.
+   *
+   * @param pixelsPerMetre or 0 if it has no physical size
    */
-  static byte[] encode(BufferedImage image) {
+  static byte[] encode(BufferedImage image, int pixelsPerMetre) {
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     int[] palette = palette(pixels);
     ByteBuffer header = ByteBuffer.allocate(13).putInt(image.getWidth()).putInt(image.getHeight());
@@ -50,6 +52,10 @@ public final class Png {
     // Eight bits a pixel, of colour type 3: an index into the palette.
     chunk(file, "IHDR", header.put((byte) 8).put((byte) 3).array());
     chunk(file, "PLTE", colours.array());
+    if (pixelsPerMetre > 0) {
+      ByteBuffer size = ByteBuffer.allocate(9).putInt(pixelsPerMetre).putInt(pixelsPerMetre);
+      chunk(file, "pHYs", size.put((byte) 1).array());
+    }
     chunk(file, "IDAT", deflated(lines(pixels, image.getWidth(), palette)));
     chunk(file, "IEND", new byte[0]);
     return file.toByteArray();

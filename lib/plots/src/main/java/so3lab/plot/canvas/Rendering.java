@@ -13,7 +13,7 @@ public record Rendering(Picture picture, byte[] png, List<Supplier<String>> over
 
   /** Returns the width in CSS pixels, which is half the PNG's. */
   public int width() {
-    return picture.width();
+    return (int) Math.round(picture.page().width());
   }
 
   /**
@@ -22,24 +22,19 @@ public record Rendering(Picture picture, byte[] png, List<Supplier<String>> over
    */
   public Optional<String> html() {
     String image = image();
+    String charts = overlays.stream().map(Supplier::get).collect(Collectors.joining());
     String html =
         overlays.isEmpty()
             ? picture.drawing().html(image, picture)
-            : "<div class=\"so3lab-chart tex2jax_ignore mathjax_ignore\">"
-                + image
-                + overlays.stream().map(Supplier::get).collect(Collectors.joining())
-                + "</div>";
+            : "<div class=\"so3lab-chart tex2jax_ignore mathjax_ignore\" data-zoom=\"%s\">%s%s</div>"
+                .formatted(picture.page().zoom(), image, charts);
     return html.equals(image) ? Optional.empty() : Optional.of(html);
   }
 
   /** Returns an HTML element that holds the PNG. */
   String image() {
-    return "<img src=\"data:image/png;base64,"
-        + Base64.getEncoder().encodeToString(png)
-        + "\" width=\""
-        + width()
-        + "\" alt=\""
-        + Html.escape(picture.toString())
-        + "\">";
+    return "<img src=\"data:image/png;base64,%s\" width=\"%s\" alt=\"%s\">"
+        .formatted(
+            Base64.getEncoder().encodeToString(png), width(), Html.escape(picture.toString()));
   }
 }

@@ -2,6 +2,7 @@ package so3lab.plot.chart;
 
 import java.util.function.IntToDoubleFunction;
 import so3lab.plot.canvas.Look;
+import so3lab.plot.canvas.Marker;
 import so3lab.plot.canvas.Range;
 
 /**
@@ -83,6 +84,15 @@ public record Curve(
 
   private static IntToDoubleFunction times(IntToDoubleFunction values, double factor) {
     return i -> factor * values.applyAsDouble(i);
+  }
+
+  /** Returns its marker, or the fallback if it is a line and was given none. */
+  Marker marker(Marker fallback) {
+    if (!kind.isSeries()) {
+      return kind == Kind.CROSSES ? Marker.CROSS : Marker.NONE;
+    }
+    Marker own = look.marker() == null ? fallback : look.marker();
+    return kind == Kind.POINTS && own == Marker.NONE ? Marker.CIRCLE : own;
   }
 
   /** Returns the x that it covers, without those that a log axis cannot show. */

@@ -7,17 +7,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import so3lab.internal.Html;
-import so3lab.plot.canvas.AxisStyle;
+import so3lab.plot.canvas.AxisStyle.Mark;
 import so3lab.plot.canvas.FigureFiles;
 import so3lab.plot.canvas.Scale;
 import so3lab.plot.chart.LineChart.Fitted;
@@ -27,7 +25,13 @@ import so3lab.plot.chart.LineChart.Fitted;
  * layout and the points, as JSON in an attribute. A point is stored as its place along the axes, to
  * a millionth of their length.
  */
-final class Hover {
+record Hover(
+    Rectangle2D box,
+    Scale x,
+    String xLabel,
+    List<Mark> xMarks,
+    List<Fitted> panels,
+    List<Rectangle2D> areas) {
   /** For all curves together, at about four bytes each, which keeps a notebook small. */
   private static final int MOST_POINTS = 16_000;
 
@@ -36,32 +40,11 @@ final class Hover {
   /** Places are held within so many lengths of an axis. */
   private static final double FAR = 500;
 
+  /** What a JSON string cannot hold as it is. */
+  private static final Pattern UNSAFE = Pattern.compile("[\\p{Cntrl}\\p{Cs}\"\\\\]");
+
   private static final String DIGITS =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-  private final Rectangle2D box;
-  private final Scale x;
-  private final String xLabel;
-  private final List<AxisStyle.Mark> xMarks;
-  private final List<Fitted> panels = new ArrayList<>();
-  private final List<Rectangle2D> areas = new ArrayList<>();
-
-  /** Encoded series, each stored once, since curves mostly share their x. */
-  private final Map<String, Integer> series = new LinkedHashMap<>();
-
-  private boolean thinned;
-
-  Hover(Rectangle2D box, Scale x, String xLabel, List<AxisStyle.Mark> xMarks) {
-    this.box = box;
-    this.x = x;
-    this.xLabel = xLabel;
-    this.xMarks = xMarks;
-  }
-
-  void add(Fitted panel, Rectangle2D area) {
-    panels.add(panel);
-    areas.add(area);
-  }
 
   String html() {
     if (!Stream.concat(Stream.of(x), panels.stream().map(Fitted::y))
@@ -69,41 +52,34 @@ final class Hover {
       return "";
     }
     int share = share();
+    // Each encoded series is stored once, since curves mostly share their x.
+    List<String> series = new ArrayList<>();
     List<String> described = new ArrayList<>();
     for (int i = 0; i < panels.size(); i++) {
       Fitted panel = panels.get(i);
-      List<String> curves =
-          panel.curves().stream()
-              .sorted(Comparator.comparingInt(curve -> curve.depth(panel.y())))
-              .map(curve -> curve(curve, panel, share))
-              .toList();
-      described.add(
-          list(
-              box(areas.get(i)),
-              axis(panel.y(), panel.panel().label(), panel.panel().style().marks()),
-              curves));
+      var curves =
+          panel.inPaintingOrder().stream().map(c -> curve(c, panel, share, series)).toList();
+      String up = axis(panel.y(), panel.panel().label(), panel.panel().style().marks());
+      described.add(list(box(areas.get(i)), up, curves));
     }
-    String json =
-        list(
-            box(box),
-            axis(x, xLabel, xMarks),
-            described,
-            series.keySet().stream().map(Hover::quoted).toList(),
-            thinned);
+    boolean thinned = sizes().anyMatch(size -> size > share);
+    List<String> points = series.stream().map(Hover::quoted).toList();
+    String json = Html.escape(list(box(box), axis(x, xLabel, xMarks), described, points, thinned));
     return "<span data-chart=\""
-        + Html.escape(json)
+        + json
         + "\"></span>"
         + FigureFiles.script(Hover.class, "hover.js");
   }
 
+  private IntStream sizes() {
+    return panels.stream()
+        .flatMap(panel -> panel.panel().curves().stream())
+        .mapToInt(curve -> (int) rowsInView(curve).count());
+  }
+
   /** Returns the most points that a line may have, if the shorter ones keep all of theirs. */
   private int share() {
-    int[] sizes =
-        panels.stream()
-            .flatMap(panel -> panel.panel().curves().stream())
-            .mapToInt(curve -> (int) rowsInView(curve).count())
-            .sorted()
-            .toArray();
+    int[] sizes = sizes().sorted().toArray();
     int left = MOST_POINTS;
     int i = 0;
     while (i < sizes.length - 1 && sizes[i] <= left / (sizes.length - i)) {
@@ -112,11 +88,11 @@ final class Hover {
     return Math.max(8, left / Math.max(1, sizes.length - i));
   }
 
-  private String curve(Plotted shown, Fitted panel, int share) {
+  private String curve(Plotted shown, Fitted panel, int share, List<String> series) {
     Curve curve = shown.curve;
     Scale y = panel.y();
     boolean whole = rowsInView(curve).count() <= share;
-    thinned |= !whole;
+
     // A thinned line pays for its own x. It is read again only if it can keep more than the page.
     int most = whole ? Integer.MAX_VALUE : share / 2;
     boolean finer = whole || (most > 4 * box.getWidth() && count(shown.line) <= most);
@@ -128,16 +104,13 @@ final class Hover {
         quoted(curve.name()),
         quoted(curve.kind().name()),
         panel.curves().indexOf(shown),
-        quoted(
-            "#"
-                + HexFormat.of()
-                    .toHexDigits(Integer.rotateLeft(curve.look().colour().getRGB(), 8))),
+        quoted("#%08x".formatted(Integer.rotateLeft(curve.look().colour().getRGB(), 8))),
         stroke.getLineWidth(),
         stroke.getDashArray() == null ? List.of() : Arrays.toString(stroke.getDashArray()),
         shown.dotRadius(),
-        points(line, y, most),
-        points(kept.low, y, most),
-        points(kept.high, y, most));
+        points(line, y, most, series),
+        points(kept.low, y, most, series),
+        points(kept.high, y, most, series));
   }
 
   private IntStream rowsInView(Curve curve) {
@@ -161,13 +134,14 @@ final class Hover {
   }
 
   /** Returns the numbers of the series that hold the x and the y of the pieces. */
-  private String points(List<List<Point2D>> pieces, Scale y, int most) {
+  private String points(List<List<Point2D>> pieces, Scale y, int most, List<String> series) {
     int count = count(pieces);
     int group = count <= most ? 1 : (2 * count + most - 1) / most;
     List<List<Point2D>> kept = pieces.stream().map(piece -> peaks(piece, group)).toList();
-    return list(
-        number(encoded(kept, p -> x.fraction(p.getX()))),
-        number(encoded(kept, p -> y.fraction(p.getY()))));
+    var both =
+        List.of(encoded(kept, p -> x.fraction(p.getX())), encoded(kept, p -> y.fraction(p.getY())));
+    both.stream().distinct().filter(text -> !series.contains(text)).forEach(series::add);
+    return list(series.indexOf(both.get(0)), series.indexOf(both.get(1)));
   }
 
   /** Returns the ends of a piece, and the lowest and the highest of each group of its points. */
@@ -184,10 +158,6 @@ final class Hover {
     }
     kept.add(piece.get(piece.size() - 1));
     return List.copyOf(kept);
-  }
-
-  private int number(String encoded) {
-    return series.computeIfAbsent(encoded, unused -> series.size());
   }
 
   /**
@@ -213,7 +183,7 @@ final class Hover {
     return text.toString();
   }
 
-  private static String axis(Scale scale, String label, List<AxisStyle.Mark> marks) {
+  private static String axis(Scale scale, String label, List<Mark> marks) {
     List<String> lines =
         marks.stream()
             .filter(mark -> Double.isFinite(scale.fraction(mark.value())))
@@ -232,15 +202,8 @@ final class Hover {
   }
 
   private static String quoted(String text) {
-    StringBuilder json = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c == '"' || c == '\\' || Character.isSurrogate(c)) {
-        json.append("\\u").append(HexFormat.of().toHexDigits(c));
-      } else {
-        json.append(c);
-      }
-    }
-    return json.append('"').toString();
+    return '"'
+        + UNSAFE.matcher(text).replaceAll(c -> "\\\\u%04x".formatted((int) c.group().charAt(0)))
+        + '"';
   }
 }

@@ -1,5 +1,7 @@
 package so3lab.plot.chart;
 
+import static java.util.Comparator.comparingDouble;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -7,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import so3lab.internal.Require;
 import so3lab.plot.canvas.AxisStyle;
 import so3lab.plot.canvas.Look;
 import so3lab.plot.canvas.Palette;
+import so3lab.plot.canvas.Pen;
 import so3lab.plot.canvas.Picture;
 import so3lab.plot.canvas.Tiles;
 import so3lab.plot.chart.Curve.Kind;
@@ -31,58 +33,65 @@ public final class Layers {
     static Entry of(Curve curve) {
       return new Entry(curve.name(), curve.look());
     }
+
+    /** Returns whether it keeps its look whatever its name. */
+    boolean isSettled() {
+      return look.isFaint() || look.chosen();
+    }
   }
 
   private static List<Entry> entries(List<Curve> curves) {
-    return curves.stream()
-        .filter(curve -> curve.kind().isSeries())
-        .map(Entry::of)
-        .distinct()
-        .toList();
+    return curves.stream().filter(c -> c.kind().isSeries()).map(Entry::of).distinct().toList();
   }
 
   /** Returns the chart with a new name for each entry, and the looks that go with the names. */
   public static LineChart named(LineChart chart, List<String> names) {
     List<Entry> entries = entries(chart.curves());
-    Require.that(
-        names.size() == entries.size(),
-        "The number of names",
-        names.size(),
-        Integer.toString(entries.size()),
-        "give one for each curve");
+    Require.exactly("names", names.size(), entries.size(), "give one for each curve");
+    Function<Entry, String> name = entry -> names.get(entries.indexOf(entry));
     List<String> coloured =
-        IntStream.range(0, names.size())
-            .filter(i -> !entries.get(i).look().isFaint())
-            .mapToObj(names::get)
-            .distinct()
-            .toList();
+        entries.stream().filter(e -> !e.look().isFaint()).map(name).distinct().toList();
     List<Look> looks = Palette.series(coloured);
-    Map<Entry, Entry> changes = new HashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      Look old = entries.get(i).look();
-      changes.put(
-          entries.get(i),
-          new Entry(names.get(i), old.isFaint() ? old : looks.get(coloured.indexOf(names.get(i)))));
-    }
-    return new LineChart(chart.xLabel(), changed(chart.panels(), changes), chart.equalAxes());
+    Function<Entry, Look> look =
+        e -> e.isSettled() ? e.look() : looks.get(coloured.indexOf(name.apply(e)));
+    return changed(chart, entries, entry -> new Entry(name.apply(entry), look.apply(entry)));
   }
 
-  /** A band keeps its name, and follows the curve whose look it has. */
-  private static List<Panel> changed(List<Panel> panels, Map<Entry, Entry> changes) {
+  /** Returns the chart with a colour, dash or marker, by its word, for the curves of a name. */
+  public static LineChart styled(LineChart chart, String name, String word) {
+    Require.among("curve", name, chart.curves().stream().map(Curve::name).distinct().toList());
+    var entries = chart.curves().stream().map(Entry::of).filter(e -> e.name.equals(name)).toList();
+    return changed(chart, entries, entry -> new Entry(name, entry.look().with(word)));
+  }
+
+  /** Returns the chart with series that differ by more than their colours, if it has several. */
+  public static LineChart inGrey(LineChart chart) {
+    List<Entry> all = new ArrayList<>(entries(chart.curves()));
+    // The dark dashes of a truth or a fitted line stand out as they are.
+    all.removeIf(e -> e.look.isFaint() || (!e.look.isSolid() && Pen.luma(e.look.colour()) < 40));
+    var darkest = all.stream().sorted(comparingDouble(e -> Pen.luma(e.look.colour()))).toList();
+    Function<Entry, Look> look =
+        e -> e.look.inGrey(all.indexOf(e), darkest.indexOf(e) / (all.size() - 1.0));
+    return all.size() < 2 ? chart : changed(chart, all, e -> new Entry(e.name, look.apply(e)));
+  }
+
+  /**
+   * Changes these entries in turn. A band keeps its name, and follows the curve whose look it has.
+   */
+  private static LineChart changed(LineChart chart, List<Entry> entries, UnaryOperator<Entry> how) {
+    Map<Entry, Entry> changes = new HashMap<>();
     Map<Look, Look> looks = new HashMap<>();
-    changes.forEach((from, to) -> looks.put(from.look(), to.look()));
+    entries.forEach(entry -> looks.put(entry.look(), changes.computeIfAbsent(entry, how).look()));
     UnaryOperator<Curve> change =
         curve -> {
-          Entry to = changes.get(Entry.of(curve));
-          return to != null
-              ? curve.withName(to.name()).withLook(to.look())
-              : curve.kind() == Kind.BAND
-                  ? curve.withLook(looks.getOrDefault(curve.look(), curve.look()))
-                  : curve;
+          Look own =
+              curve.kind() == Kind.BAND
+                  ? looks.getOrDefault(curve.look(), curve.look())
+                  : curve.look();
+          Entry to = changes.getOrDefault(Entry.of(curve), new Entry(curve.name(), own));
+          return curve.withName(to.name()).withLook(to.look());
         };
-    return panels.stream()
-        .map(panel -> panel.withCurves(panel.curves().stream().map(change).toList()))
-        .toList();
+    return chart.withPanels(chart.panels().stream().map(panel -> panel.withEach(change)).toList());
   }
 
   /** Returns the look of the curves of this name, or else one that the chart does not use yet. */
@@ -100,19 +109,15 @@ public final class Layers {
 
   /** Returns the look of the last series in the first panel. */
   public static Look lastLook(LineChart chart) {
-    return chart.panels().get(0).curves().stream()
-        .filter(curve -> curve.kind().isSeries())
-        .map(Curve::look)
-        .reduce(Palette.FAN, (first, second) -> second);
+    List<Entry> entries = entries(chart.panels().get(0).curves());
+    return entries.isEmpty() ? Palette.FAN : entries.get(entries.size() - 1).look();
   }
 
   /** Returns the chart with more curves in its first panel. */
   public static LineChart added(LineChart chart, List<Curve> curves) {
     List<Panel> panels = new ArrayList<>(chart.panels());
-    Panel first = panels.get(0);
-    panels.set(
-        0, first.withCurves(Stream.concat(first.curves().stream(), curves.stream()).toList()));
-    return new LineChart(chart.xLabel(), panels, chart.equalAxes());
+    panels.set(0, panels.get(0).withMore(curves));
+    return chart.withPanels(panels);
   }
 
   /**
@@ -124,45 +129,34 @@ public final class Layers {
     List<Entry> entries = new ArrayList<>();
     Set<String> labels = new HashSet<>();
     AxisStyle x = AxisStyle.DEFAULT;
+    String legend = Legend.PLACES.get(0);
     for (Picture picture : pictures) {
       if (!(picture.drawing() instanceof LineChart chart) || chart.equalAxes()) {
         return new Picture("", new Tiles(pictures, false));
       }
       labels.add(picture.x().labelOr(chart.xLabel()));
       x = x.with(picture.x());
-      List<Panel> own = chart.panels().stream().map(panel -> panel.withStyle(picture.y())).toList();
-      panels.addAll(changed(own, joined(entries, entries(chart.curves()))));
+      legend = legend.equals(Legend.PLACES.get(0)) ? chart.legend() : legend;
+      LineChart own = changed(chart, entries(chart.curves()), entry -> joined(entries, entry));
+      own.panels().forEach(panel -> panels.add(panel.withStyle(picture.y())));
     }
     labels.remove("");
-    if (labels.size() > 1
-        || pictures.stream().map(p -> p.x().range()).filter(Objects::nonNull).distinct().count()
-            > 1) {
+    var ranges = pictures.stream().map(p -> p.x().range()).filter(Objects::nonNull).distinct();
+    if (labels.size() > 1 || ranges.count() > 1) {
       return new Picture("", new Tiles(pictures, false));
     }
-    String title =
-        pictures.stream()
-            .map(Picture::title)
-            .filter(text -> !text.isEmpty())
-            .distinct()
-            .collect(Collectors.joining("; "));
-    return new Picture(title, new LineChart(String.join("", labels), panels))
+    var titles = pictures.stream().map(Picture::title).filter(text -> !text.isEmpty()).distinct();
+    String title = titles.collect(Collectors.joining("; "));
+    return new Picture(title, new LineChart(String.join("", labels), panels, false, legend))
         .withAxes(x, AxisStyle.DEFAULT);
   }
 
-  /** Adds entries to a legend, and returns the changes that give each name one look of its own. */
-  private static Map<Entry, Entry> joined(List<Entry> legend, List<Entry> more) {
-    Map<Entry, Entry> changes = new HashMap<>();
-    for (Entry entry : more) {
-      boolean clashes =
-          !entry.look().isFaint()
-              && legend.stream()
-                  .anyMatch(
-                      other ->
-                          other.name().equals(entry.name()) != other.look().equals(entry.look()));
-      Entry settled = clashes ? new Entry(entry.name(), lookFor(legend, entry.name())) : entry;
-      changes.put(entry, settled);
-      legend.add(settled);
-    }
-    return changes;
+  /** Adds an entry to a legend, and returns it with the one look that goes with its name. */
+  private static Entry joined(List<Entry> legend, Entry entry) {
+    boolean clashes =
+        legend.stream().anyMatch(e -> e.name.equals(entry.name) != e.look.equals(entry.look));
+    Look look = clashes && !entry.isSettled() ? lookFor(legend, entry.name) : entry.look;
+    legend.add(new Entry(entry.name, look));
+    return legend.get(legend.size() - 1);
   }
 }

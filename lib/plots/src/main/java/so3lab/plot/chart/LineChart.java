@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import so3lab.internal.Labels;
 import so3lab.internal.Require;
 import so3lab.plot.canvas.Axes;
 import so3lab.plot.canvas.AxisStyle;
 import so3lab.plot.canvas.Drawing;
-import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Pen;
 import so3lab.plot.canvas.Picture;
 import so3lab.plot.canvas.Range;
@@ -21,15 +21,25 @@ import so3lab.plot.chart.Curve.Kind;
  * Panels of curves, one above the other, on one x axis and with one legend.
  *
  * @param equalAxes whether a unit is as long on x as on y, in a chart of one panel
+ * @param legend one of {@link Legend#PLACES}
  */
-public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) implements Drawing {
+public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes, String legend)
+    implements Drawing {
   private static final BasicStroke REFERENCE = Pen.stroke(1, 4, 3);
 
   /** A panel with its curves thinned to the page, and the y axis that holds them. */
-  record Fitted(Panel panel, List<Plotted> curves, Scale y) {}
+  record Fitted(Panel panel, List<Plotted> curves, Scale y) {
+    List<Plotted> inPaintingOrder() {
+      return curves.stream().sorted(Comparator.comparingInt(curve -> curve.depth(y))).toList();
+    }
+  }
 
   public LineChart(String xLabel, List<Panel> panels) {
-    this(xLabel, panels, false);
+    this(xLabel, panels, false, Legend.PLACES.get(0));
+  }
+
+  LineChart withPanels(List<Panel> others) {
+    return new LineChart(xLabel, others, equalAxes, legend);
   }
 
   public List<Curve> curves() {
@@ -42,8 +52,10 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
   }
 
   @Override
-  public int height() {
-    return panels.size() == 1 ? 350 : 70 + (panels.size() == 2 ? 175 : 135) * panels.size();
+  public int height(double width) {
+    double share = Math.sqrt(Math.min(1, width / WIDTH));
+    int n = panels.size();
+    return (int) (n == 1 ? 350 * share : 70 + share * (n == 2 ? 175 : 135) * n);
   }
 
   @Override
@@ -63,40 +75,59 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
 
   @Override
   public void paint(Pen pen, Rectangle2D box, AxisStyle xStyle, AxisStyle yStyle) {
+    (pen.page().grey() ? Layers.inGrey(this) : this).paintPanels(pen, box, xStyle, yStyle);
+  }
+
+  private void paintPanels(Pen pen, Rectangle2D box, AxisStyle xStyle, AxisStyle yStyle) {
     String across = xStyle.labelOr(xLabel);
     Scale x = xScale(xStyle).ticked(box.getWidth() / 70, Labels.isDegrees(across));
-    double ySteps = Math.min(8, (box.getHeight() - 60) / panels.size() / 22);
-    List<Fitted> fitted = fit(x, yStyle, (int) box.getWidth(), ySteps);
+    // Print resolves more than a screen does.
+    int columns = (int) box.getWidth() * (pen.page().onPaper() ? 2 : 1);
+    double each = (box.getHeight() - 60) / panels.size();
+    List<Fitted> fitted = fit(x, yStyle, columns, Math.min(8, each / 22));
+    var labels = fitted.stream().map(f -> pen.lines(f.panel.label(), Pen.TEXT, each - 24)).toList();
 
-    double left =
-        box.getX()
-            + 22
-            + fitted.stream().map(Fitted::y).mapToDouble(Axes::labelWidth).reduce(28, Math::max);
+    double ticks =
+        fitted.stream().mapToDouble(f -> Axes.labelWidth(pen, f.y)).reduce(28, Math::max);
+    int lines = labels.stream().mapToInt(List::size).reduce(1, Math::max);
+    double left = box.getX() + 8 + Pen.LINE * lines + ticks;
     double width = box.getMaxX() - left;
     double top = box.getY();
-    top += Legend.paint(pen, new Rectangle2D.Double(left, top, width, 0), curves());
+    if (legend.equals("above")) {
+      top +=
+          Legend.paint(
+              pen,
+              pen.page().onPaper() ? box : new Rectangle2D.Double(left, top, width, 0),
+              curves());
+    }
     double pitch = Math.max(50, (box.getMaxY() - 18 - top) / panels.size());
+    pen.page().require(width > 50 && pitch > 50);
     if (equalAxes) {
       Range up = fitted.get(0).y().range();
       double unit = Math.max(x.range().span() / width, up.span() / (pitch - Axes.FOOT));
       x = Scale.fit(x.range().withSpan(unit * width), false, 0).ticked(width / 45, false);
       AxisStyle tall = yStyle.withRange(up.withSpan(unit * (pitch - Axes.FOOT)));
-      fitted = fit(x, tall, (int) box.getWidth(), (pitch - Axes.FOOT) / 45);
+      fitted = fit(x, tall, columns, (pitch - Axes.FOOT) / 45);
     }
-    Hover hover = new Hover(box, x, across, xStyle.marks());
+    List<Rectangle2D> areas = new ArrayList<>();
     for (int i = 0; i < panels.size(); i++) {
       Fitted one = fitted.get(i);
       Rectangle2D place = new Rectangle2D.Double(left, top + i * pitch, width, pitch);
       Axes axes = new Axes(pen, place, x, one.y(), i == panels.size() - 1, true);
-      paintCurves(pen, axes, one.curves(), one.y());
+      paintCurves(pen, axes, one);
       paintMarks(pen, axes, xStyle, one.panel().style(), i == 0);
       axes.paintFrame();
-      pen.uprightText(one.panel().label(), box.getX() + 7, axes.area().getCenterY(), pitch);
-      hover.add(one, axes.area());
+      if (i == 0 && !legend.equals("above") && !legend.equals("none")) {
+        Legend.paintInside(pen, axes.area(), curves(), legend);
+      }
+      for (int k = 0; k < labels.get(i).size(); k++) {
+        double at = box.getX() + 7 + Pen.LINE * k;
+        pen.uprightText(labels.get(i).get(k), at, axes.area().getCenterY(), pitch);
+      }
+      areas.add(axes.area());
     }
-    String label = Pen.fitted(across, Pen.TEXT, width);
-    pen.text(label, left + width / 2, box.getMaxY() - 6, Pen.CENTRE, Pen.TEXT, Pen.INK);
-    pen.overlays().add(hover::html);
+    pen.caption(across, left + width / 2, box.getMaxY() - 6, width, Pen.TEXT, Pen.INK);
+    pen.overlays().add(new Hover(box, x, across, xStyle.marks(), fitted, areas)::html);
   }
 
   @Override
@@ -108,7 +139,7 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
       return Optional.empty();
     }
     List<Panel> scaled = styled.stream().map(panel -> panel.inArcseconds(across)).toList();
-    Drawing chart = new LineChart(Labels.inArcseconds(label), scaled, equalAxes);
+    Drawing chart = new LineChart(Labels.inArcseconds(label), scaled, equalAxes, legend);
     return Optional.of(
         picture.withDrawing(chart).withAxes(picture.x().times(across), AxisStyle.DEFAULT));
   }
@@ -131,10 +162,8 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
     boolean log = panel.style().log();
     List<Plotted> curves =
         panel.curves().parallelStream().map(curve -> new Plotted(curve, x, columns, log)).toList();
-    Range data =
-        curves.stream()
-            .map(Plotted::yRange)
-            .reduce(log ? Range.EMPTY : panel.always(), Range::with);
+    Range always = log ? Range.EMPTY : panel.always();
+    Range data = curves.stream().map(Plotted::yRange).reduce(always, Range::with);
     Scale y = fit(data, panel.style(), 0.045).ticked(ySteps, Labels.isDegrees(panel.label()));
     return new Fitted(panel, curves, y);
   }
@@ -150,17 +179,17 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
     return Scale.fit(range, style.log(), margin);
   }
 
-  private static void paintCurves(Pen pen, Axes axes, List<Plotted> curves, Scale y) {
+  private static void paintCurves(Pen pen, Axes axes, Fitted panel) {
+    List<Plotted> curves = panel.curves();
     pen.within(
         axes.area(),
         () -> {
           curves.forEach(curve -> curve.paintBehind(pen, axes));
-          curves.stream()
-              .sorted(Comparator.comparingInt(curve -> curve.depth(y)))
-              .forEach(curve -> curve.paint(pen, axes, y));
+          panel.inPaintingOrder().forEach(curve -> curve.paint(pen, axes, panel.y()));
+          curves.forEach(curve -> curve.paintMarkers(pen, axes));
         });
     if (curves.stream().allMatch(curve -> curve.yRange().isEmpty())) {
-      String why = y.log() ? "No positive values to show on a log axis" : "No values to show";
+      String why = panel.y.log() ? "No positive values to show on a log axis" : "No values to show";
       pen.label(why, axes.area().getCenterX(), axes.area().getCenterY(), Pen.CENTRE, Pen.MUTED);
     }
   }
@@ -172,8 +201,8 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
       double at = axes.pageX(mark.value());
       if (at >= area.getX() && at <= area.getMaxX()) {
         pen.line(at, area.getY(), at, area.getMaxY(), Pen.MUTED, REFERENCE);
-        String label = topPanel ? Pen.fitted(mark.label(), Pen.SMALL, area.getWidth() / 2) : "";
-        boolean fits = at + 8 + Pen.width(label, Pen.SMALL) < area.getMaxX();
+        String label = topPanel ? pen.fitted(mark.label(), Pen.SMALL, area.getWidth() / 2) : "";
+        boolean fits = at + 8 + pen.width(label, Pen.SMALL) < area.getMaxX();
         pen.label(label, at + (fits ? 5 : -5), labelY, fits ? Pen.LEFT : Pen.RIGHT, Pen.MUTED);
         labelY += 15;
       }
@@ -182,7 +211,7 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes) im
       double at = axes.pageY(mark.value());
       if (at >= area.getY() && at <= area.getMaxY()) {
         pen.line(area.getX(), at, area.getMaxX(), at, Pen.MUTED, REFERENCE);
-        String label = Pen.fitted(mark.label(), Pen.SMALL, area.getWidth() - 12);
+        String label = pen.fitted(mark.label(), Pen.SMALL, area.getWidth() - 12);
         double beside = at - area.getY() < 18 ? at + 9 : at - 9;
         pen.label(label, area.getMaxX() - 6, beside, Pen.RIGHT, Pen.MUTED);
       }

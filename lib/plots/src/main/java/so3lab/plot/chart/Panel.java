@@ -1,8 +1,10 @@
 package so3lab.plot.chart;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import so3lab.internal.Labels;
 import so3lab.plot.canvas.AxisStyle;
-import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Range;
 
 /**
@@ -36,7 +38,11 @@ public record Panel(String label, List<Curve> curves, Range always, AxisStyle st
     return new Panel(Labels.inArcseconds(label), scaled, always, style.times(up));
   }
 
-  Panel withCurves(List<Curve> others) {
-    return new Panel(label, others, always, style);
+  Panel withEach(UnaryOperator<Curve> change) {
+    return new Panel(label, curves.stream().map(change).toList(), always, style);
+  }
+
+  Panel withMore(List<Curve> more) {
+    return new Panel(label, Stream.concat(curves.stream(), more.stream()).toList(), always, style);
   }
 }

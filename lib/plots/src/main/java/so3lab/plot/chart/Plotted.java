@@ -5,10 +5,14 @@ import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import so3lab.plot.canvas.Axes;
+import so3lab.plot.canvas.Marker;
 import so3lab.plot.canvas.Pen;
 import so3lab.plot.canvas.Range;
 import so3lab.plot.canvas.Scale;
@@ -24,6 +28,8 @@ final class Plotted {
 
   /** A line that climbs and falls more panel heights than this is noise, and is drawn thin. */
   private static final double NOISY = 25;
+
+  private static final double MARKER_GAP = 55;
 
   private static final BasicStroke THIN =
       new BasicStroke(0.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL);
@@ -59,11 +65,9 @@ final class Plotted {
     for (int i = 0; curve.kind().isDots() && i < curve.size(); i++) {
       range = widened(range, curve.x().applyAsDouble(i), curve.y().applyAsDouble(i));
     }
-    for (List<List<Point2D>> pieces : List.of(line, low, high)) {
-      for (List<Point2D> piece : pieces) {
-        for (Point2D point : piece) {
-          range = widened(range, point.getX(), point.getY());
-        }
+    for (List<Point2D> piece : Stream.of(line, low, high).flatMap(List::stream).toList()) {
+      for (Point2D point : piece) {
+        range = widened(range, point.getX(), point.getY());
       }
     }
     return range;
@@ -75,7 +79,7 @@ final class Plotted {
 
   /** Returns its place in the order of painting: noise first, and dashes last, to hide no line. */
   int depth(Scale y) {
-    if (curve.look().stroke().getDashArray() != null) {
+    if (!curve.look().isSolid()) {
       return 1;
     }
     return curve.kind() == Kind.POINTS || curve.look().isFaint()
@@ -112,12 +116,10 @@ final class Plotted {
       pen.fill(shade, tint);
     } else if (!hasBars()) {
       for (int k = 0; k < Math.min(low.size(), high.size()); k++) {
-        Path2D band = new Path2D.Double();
-        high.get(k).forEach(point -> extend(band, axes, point));
-        for (int i = low.get(k).size() - 1; i >= 0; i--) {
-          extend(band, axes, low.get(k).get(i));
-        }
-        pen.fill(band, tint);
+        List<Point2D> back = new ArrayList<>(low.get(k));
+        Collections.reverse(back);
+        back.addAll(0, high.get(k));
+        pen.fill(path(axes, back), tint);
       }
     }
   }
@@ -129,20 +131,36 @@ final class Plotted {
     }
     Path2D all = new Path2D.Double();
     for (List<Point2D> piece : line) {
-      Path2D path = new Path2D.Double();
-      piece.forEach(point -> extend(path, axes, point));
+      Path2D path = path(axes, piece);
       all.append(path, false);
       if (piece.size() == 1) {
         pen.dot(path.getCurrentPoint().getX(), path.getCurrentPoint().getY(), 1.2, colour);
       }
     }
-    boolean solid = curve.look().stroke().getDashArray() == null;
-    pen.draw(
-        all,
-        colour,
-        solid && curve.kind() != Kind.BARS && ink(y) > NOISY ? THIN : curve.look().stroke());
+    // Dashes are lost in noise, so there a print in grey does without them.
+    boolean solid = curve.look().isSolid() || (pen.page().grey() && !curve.look().chosen());
+    boolean thin = solid && curve.kind() != Kind.BARS && ink(y) > NOISY;
+    pen.draw(all, colour, thin ? THIN : curve.look().stroke());
     if (dotRadius() > 0) {
       paintDots(pen, axes);
+    }
+  }
+
+  /**
+   * Paints its marker, if it has one, now and then along a line of too many values for one each.
+   */
+  void paintMarkers(Pen pen, Axes axes) {
+    Marker marker = dotRadius() > 0 ? Marker.NONE : curve.marker(Marker.NONE);
+    double last = Double.NaN;
+    for (Point2D point : line.stream().flatMap(List::stream).toList()) {
+      double atX = axes.pageX(point.getX());
+      // Each shape starts elsewhere, so that lines that coincide show all of theirs.
+      double stretch = Math.floor(atX / MARKER_GAP + 0.4 * marker.ordinal());
+      if (Math.abs(stretch - last) > 0) {
+        marker.paint(pen, atX, pageY(axes, point.getY()), 4, Color.WHITE);
+        marker.paint(pen, atX, pageY(axes, point.getY()), 3, curve.look().colour());
+      }
+      last = stretch;
     }
   }
 
@@ -158,8 +176,7 @@ final class Plotted {
 
   /** Paints a dot for each row, but only one in any cell of the page, however many fall there. */
   private void paintDots(Pen pen, Axes axes) {
-    Color colour = curve.look().colour();
-    double radius = dotRadius();
+    double radius = curve.kind() == Kind.CROSSES ? 4.5 : dotRadius();
     double cell = curve.size() <= 20_000 ? 0.5 : 2;
     int stride = (int) (axes.area().getMaxX() / cell) + 1;
     BitSet taken = new BitSet();
@@ -169,11 +186,7 @@ final class Plotted {
       int index = ((int) (atY / cell)) * stride + (int) (atX / cell);
       if (axes.area().contains(atX, atY) && !taken.get(index)) {
         taken.set(index);
-        if (curve.kind() == Kind.CROSSES) {
-          pen.cross(atX, atY, 4.5, colour);
-        } else {
-          pen.dot(atX, atY, radius, colour);
-        }
+        curve.marker(Marker.CIRCLE).paint(pen, atX, atY, radius, curve.look().colour());
         if (hasBars()) {
           paintBar(pen, axes, i, atX);
         }
@@ -196,8 +209,10 @@ final class Plotted {
     }
   }
 
-  private static void extend(Path2D path, Axes axes, Point2D point) {
-    Pen.extend(path, new Point2D.Double(held(axes.pageX(point.getX())), pageY(axes, point.getY())));
+  private static Path2D path(Axes axes, List<Point2D> points) {
+    Path2D path = new Path2D.Double();
+    points.forEach(p -> Pen.extend(path, held(axes.pageX(p.getX())), pageY(axes, p.getY())));
+    return path;
   }
 
   /** An interval that reaches zero on a log axis runs off the bottom. */

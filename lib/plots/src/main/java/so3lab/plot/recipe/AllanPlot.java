@@ -14,6 +14,7 @@ import so3lab.plot.chart.Curve.Kind;
 import so3lab.plot.chart.LineChart;
 import so3lab.plot.chart.Panel;
 import so3lab.study.AllanDeviation;
+import so3lab.study.Sweep;
 import so3lab.study.allan.NoiseTerms;
 import tech.tablesaw.api.Table;
 
@@ -26,21 +27,14 @@ public final class AllanPlot {
       List.of(
           tau -> 1 / Math.sqrt(tau), tau -> NoiseTerms.FLICKER_FLOOR, tau -> Math.sqrt(tau / 3));
 
-  private static final float[][] DASHES = {{7, 3}, {2, 2}, {8, 2, 2, 2}};
-
   private static final int LINE_POINTS = 200;
 
   private AllanPlot() {}
 
   public static Picture of(AllanDeviation noise, String sensor) {
     Table summary = Require.present("noise", noise).summary();
-    Table terms = rowsOf(summary, Require.present("sensor", sensor));
-    if (terms.isEmpty()) {
-      throw new IllegalArgumentException(
-          "There is no sensor \"%s\": choose from %s."
-              .formatted(
-                  sensor, summary.stringColumn("sensor").asList().stream().distinct().toList()));
-    }
+    List<String> sensors = summary.stringColumn("sensor").asList().stream().distinct().toList();
+    Table terms = rowsOf(summary, Require.among("sensor", sensor, sensors));
     Table table = rowsOf(noise.table(), sensor);
     double[] tau = table.doubleColumn("tau_s").asDoubleArray();
     boolean gyro = sensor.equals("gyro");
@@ -55,15 +49,13 @@ public final class AllanPlot {
               AXES.get(a), Palette.solid(Palette.AXES.get(a)), Kind.LINE, tau, i -> values[i]));
     }
     double bottom = lowest / 2;
-    double[] fine = new double[LINE_POINTS];
-    double ratio = tau[tau.length - 1] / tau[0];
-    Arrays.setAll(fine, i -> tau[0] * Math.pow(ratio, i / (LINE_POINTS - 1.0)));
+    double[] fine = Sweep.logarithmic(tau[0], tau[tau.length - 1], LINE_POINTS);
     for (int t = 0; t < SHAPES.size(); t++) {
       if (!terms.booleanColumn("upper_limit").get(t)) {
         double value = scale * terms.doubleColumn("value").getDouble(t);
         double[] line =
             Arrays.stream(fine).map(SHAPES.get(t)).map(shape -> value * shape).toArray();
-        Look look = new Look(Pen.INK, Pen.stroke(1, DASHES[t]));
+        Look look = new Look(Pen.INK, Look.dashed(1, t + 1));
         String name = terms.stringColumn("term").get(t);
         curves.add(
             Curve.of(name, look, Kind.LINE, fine, i -> line[i] < bottom ? Double.NaN : line[i]));

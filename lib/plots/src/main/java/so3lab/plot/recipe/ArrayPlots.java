@@ -91,33 +91,18 @@ public final class ArrayPlots {
     double[] xs = Sequence.numbers("x", x);
     double[] middle = values("centre", xs, centre);
     double[] half = values("halfWidth", xs, halfWidth);
-    for (double value : half) {
-      Require.that(
-          value >= 0 || Double.isNaN(value),
-          "halfWidth",
-          value,
-          "at least 0",
-          "give the distance from the centre to each edge, such as 2σ");
-    }
-    Curve band =
-        Curve.of(
-            Require.present("name", name),
-            Layers.lastLook(chart),
-            Kind.BAND,
-            xs,
-            unused -> Double.NaN);
+    String cure = "give the distance from the centre to each edge, such as 2σ";
+    Arrays.stream(half).filter(v -> v < 0).forEach(v -> Require.nonNegative("halfWidth", v, cure));
+    Look look = Layers.lastLook(chart);
+    Curve band = Curve.of(Require.present("name", name), look, Kind.BAND, xs, unused -> Double.NaN);
     return Layers.added(
         chart, List.of(band.withSpread(i -> middle[i] - half[i], i -> middle[i] + half[i])));
   }
 
   /** Returns enough places to draw a function smoothly, evenly spread along the axis. */
   public static double[] across(Range range, boolean log) {
-    Require.that(
-        range.span() > 0 && Double.isFinite(range.span()),
-        "The span of x",
-        range.span(),
-        "positive and finite",
-        "give the smaller end of the function's range first");
+    Require.positive(
+        "The span of x", range.span(), "give the smaller end of the function's range first");
     return log
         ? Sweep.logarithmic(range.low(), range.high(), SAMPLES)
         : Sweep.linear(range.low(), range.high(), SAMPLES);
@@ -156,12 +141,9 @@ public final class ArrayPlots {
   }
 
   private static double[] matched(String name, double[] x, double[] y) {
-    Require.that(
-        y.length == x.length,
-        "The length of " + name,
-        y.length,
-        x.length + ", as that of x",
-        "give a value for each x, or for several curves an array of shape [n,m]");
+    String cure = "give a value for each x, or for several curves an array of shape [n,m]";
+    String rule = x.length + ", as that of x";
+    Require.that(y.length == x.length, "The length of " + name, y.length, rule, cure);
     return y;
   }
 }

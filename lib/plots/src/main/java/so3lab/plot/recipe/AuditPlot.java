@@ -1,10 +1,10 @@
 package so3lab.plot.recipe;
 
 import java.util.List;
+import so3lab.internal.Labels;
 import so3lab.internal.Require;
 import so3lab.internal.Text;
 import so3lab.plot.canvas.AxisStyle;
-import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Look;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.canvas.Picture;

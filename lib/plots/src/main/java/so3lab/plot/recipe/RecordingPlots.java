@@ -9,18 +9,19 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import so3lab.data.DataBridge;
 import so3lab.data.Estimate;
 import so3lab.data.Frame;
 import so3lab.data.ImuRecording;
 import so3lab.data.Recording;
+import so3lab.internal.Labels;
 import so3lab.internal.Require;
 import so3lab.internal.Text;
 import so3lab.internal.algebra.Sym3;
 import so3lab.internal.algebra.Vec3;
 import so3lab.internal.stream.ImuSamples;
 import so3lab.internal.stream.Samples;
-import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Look;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.canvas.Pen;
@@ -54,12 +55,11 @@ public final class RecordingPlots {
       motions.add(0, truth);
     }
     Curve shade = nearLock(motions.get(0));
+    var pitch = motions.stream().map(m -> m.curve(Kind.LINE, i -> euler(m, i).y)).toList();
     List<Panel> panels =
         List.of(
             wrapping("Roll (°)", motions, shade, angles -> angles.z),
-            new Panel(
-                "Pitch (°)",
-                motions.stream().map(m -> m.curve(Kind.LINE, i -> euler(m, i).y)).toList()),
+            new Panel("Pitch (°)", pitch),
             wrapping("Yaw (°)", motions, shade, angles -> angles.x));
     String what = truth == null ? "Estimated" : estimates.isEmpty() ? "True" : "True and estimated";
     String frame = motions.get(0).frame() == Frame.NED ? ", NED" : "";
@@ -69,14 +69,8 @@ public final class RecordingPlots {
 
   private static Panel wrapping(
       String label, List<Attitudes> motions, Curve shade, ToDoubleFunction<Vec3> pick) {
-    List<Curve> curves = new ArrayList<>();
-    for (Attitudes motion : motions) {
-      curves.add(motion.curve(Kind.ANGLE, i -> unlessLocked(motion, i, pick)));
-    }
-    if (shade != null) {
-      curves.add(shade);
-    }
-    return new Panel(label, curves);
+    var curves = motions.stream().map(m -> m.curve(Kind.ANGLE, i -> unlessLocked(m, i, pick)));
+    return new Panel(label, Stream.concat(curves, Stream.ofNullable(shade)).toList());
   }
 
   /** Returns roll or yaw, or NaN to break the line where gimbal lock has made it leap. */
@@ -116,10 +110,9 @@ public final class RecordingPlots {
     List<Attitudes> motions = Attitudes.of(estimates);
     List<String> without =
         estimates.stream().filter(e -> !e.hasGains()).map(Estimate::name).toList();
+    String cure = "give the run of a filter that has one, such as Filters.mekf()";
     Require.positive(
-        "The number of estimates with a gain",
-        estimates.size() - without.size(),
-        "give the run of a filter that has one, such as Filters.mekf()");
+        "The number of estimates with a gain", estimates.size() - without.size(), cure);
     List<Panel> panels =
         List.of(
             new Panel("Largest", eigenvalue(estimates, motions, values -> values.z)),
@@ -208,13 +201,9 @@ public final class RecordingPlots {
     List<Curve> curves = new ArrayList<>();
     for (int axis = 0; axis < 3; axis++) {
       int offset = 3 * index + axis;
-      curves.add(
-          Curve.of(
-              "xyz".substring(axis, axis + 1),
-              new Look(Palette.AXES.get(axis), Pen.stroke(1)),
-              Kind.SENSOR,
-              time,
-              i -> flat[width * i + offset]));
+      Look look = new Look(Palette.AXES.get(axis), Pen.stroke(1));
+      String name = "xyz".substring(axis, axis + 1);
+      curves.add(Curve.of(name, look, Kind.SENSOR, time, i -> flat[width * i + offset]));
     }
     return new Panel(label, curves);
   }

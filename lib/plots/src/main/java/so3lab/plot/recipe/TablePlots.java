@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import so3lab.internal.Intervals;
+import so3lab.internal.Labels;
 import so3lab.internal.Require;
-import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Look;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.chart.Curve;
@@ -35,10 +35,8 @@ public final class TablePlots {
         Require.present("y", ys).length == 0
             ? others(table, x)
             : Stream.of(ys).map(y -> column(table, y).name()).toList();
-    Require.positive(
-        "The number of y columns",
-        columns.size(),
-        "give the table a column of numbers beside " + x);
+    String cure = "give the table a column of numbers beside " + x;
+    Require.positive("The number of y columns", columns.size(), cure);
     List<Panel> panels = new ArrayList<>();
     if (hasFilters(table)) {
       for (String y : columns) {
@@ -63,12 +61,8 @@ public final class TablePlots {
         }
       }
     }
-    Require.that(
-        panels.size() <= Layers.MOST_PANELS,
-        "The number of panels",
-        panels.size(),
-        "at most " + Layers.MOST_PANELS,
-        "share the columns among several figures");
+    Require.atMost(
+        "panels", panels.size(), Layers.MOST_PANELS, "share the columns among several figures");
     return new LineChart(Labels.of(x), panels);
   }
 
@@ -107,13 +101,8 @@ public final class TablePlots {
     int[] rows = IntStream.range(0, diverged.length).filter(row -> diverged[row] > 0).toArray();
     double[] values = numbers(table, y, rows);
     if (!y.equals(DIVERGED) && Arrays.stream(values).anyMatch(Double::isFinite)) {
-      curves.add(
-          Curve.of(
-              "some runs diverged",
-              Palette.TRUTH,
-              Kind.CROSSES,
-              numbers(table, x, rows),
-              i -> values[i]));
+      double[] xs = numbers(table, x, rows);
+      curves.add(Curve.of("some runs diverged", Palette.TRUTH, Kind.CROSSES, xs, i -> values[i]));
     }
   }
 

@@ -8,9 +8,9 @@ import so3lab.data.DataBridge;
 import so3lab.data.Estimate;
 import so3lab.data.Frame;
 import so3lab.data.Recording;
+import so3lab.internal.Labels;
 import so3lab.internal.Require;
 import so3lab.internal.algebra.Quat;
-import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Look;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.canvas.Range;
@@ -41,12 +41,9 @@ public record Attitudes(String name, Look look, double[] time, double[] quaterni
       Require.positive("The number of estimates", estimates.size(), "give a filter's run");
       return null;
     }
-    return new Attitudes(
-        "Truth",
-        Palette.TRUTH,
-        DataBridge.rawTime(recording),
-        DataBridge.rawTruth(recording).quaternions(),
-        estimates.isEmpty() ? Frame.ENU : estimates.get(0).frame);
+    double[] quaternions = DataBridge.rawTruth(recording).quaternions();
+    Frame frame = estimates.isEmpty() ? Frame.ENU : estimates.get(0).frame;
+    return new Attitudes("Truth", Palette.TRUTH, DataBridge.rawTime(recording), quaternions, frame);
   }
 
   /** Returns a value for each of its rows, under its name and in its look. */

@@ -25,12 +25,9 @@ public record Doubt(Mat3 semiAxes) {
   static List<Doubt> of(INDArray covariances) {
     double[] flat = Flat.finite("covariances", covariances, "[…,m,m]");
     int m = (int) covariances.size(-1);
-    Require.that(
-        m >= 3 && m == covariances.size(-2),
-        "The width of a covariance",
-        m,
-        "at least 3, and equal to its height",
-        "give the covariance of the attitude's error, in rad²");
+    String cure = "give the covariance of the attitude's error, in rad²";
+    String rule = "at least 3, and equal to its height";
+    Require.that(m >= 3 && m == covariances.size(-2), "The width of a covariance", m, rule, cure);
     List<Doubt> doubts = new ArrayList<>();
     for (int first = 0; first < flat.length; first += m * m) {
       Matrix whole = Matrix.of(m, m, Arrays.copyOfRange(flat, first, first + m * m));
@@ -48,12 +45,10 @@ public record Doubt(Mat3 semiAxes) {
     Vec3[] columns = new Vec3[3];
     for (int i = 0; i < 3; i++) {
       double variance = axes.value(2 - i);
-      Require.that(
-          variance >= -1e-6 * size,
-          "An eigenvalue of a covariance",
-          variance,
-          "at least 0",
-          "check the signs in its update");
+      if (variance < -1e-6 * size) {
+        Require.nonNegative(
+            "An eigenvalue of a covariance", variance, "check the signs in its update");
+      }
       columns[i] = axes.axis(2 - i).scale(2 * Math.sqrt(Math.max(0, variance)));
     }
     return new Doubt(new Mat3().setColumns(columns[0], columns[1], columns[2]));

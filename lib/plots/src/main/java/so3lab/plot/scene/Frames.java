@@ -55,26 +55,16 @@ public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) impl
     List<Quat> drawn = samples == null ? List.of() : rotations("samples", samples);
     int clouds = samples == null || samples.rank() < 4 ? 1 : (int) samples.size(0);
     int n = Math.max(centres.size(), Math.max(doubts.size(), clouds));
-    Require.that(
-        !centres.isEmpty() && n <= MOST,
-        "The number of attitudes",
-        centres.isEmpty() ? 0 : n,
-        "from 1 to " + MOST,
-        "pick a few, or use Plots.replay");
+    String cure = "pick a few, or use Plots.replay";
+    Require.within("The number of attitudes", centres.isEmpty() ? 0 : n, 1, MOST, cure);
     for (int count : new int[] {centres.size(), doubts.size(), clouds}) {
+      cure = "give one attitude, covariance or cloud for each picture, or one for all";
       Require.that(
-          count == 1 || count == n,
-          "The length of a first axis",
-          count,
-          "1 or " + n,
-          "give one attitude, covariance or cloud for each picture, or one for all");
+          count == 1 || count == n, "The length of a first axis", count, "1 or " + n, cure);
     }
-    Require.that(
-        Require.present("captions", captions).length == 0 || captions.length == n,
-        "The number of captions",
-        captions.length,
-        "0 or " + n,
-        "give one for each attitude");
+    if (Require.present("captions", captions).length > 0) {
+      Require.exactly("captions", captions.length, n, "give one for each attitude, or none");
+    }
     List<Body> bodies = new ArrayList<>();
     int each = drawn.size() / clouds;
     for (int i = 0; i < n; i++) {
@@ -100,12 +90,9 @@ public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) impl
 
   public Frames withArrow(String name, double[] direction) {
     Vec3 along = new Vec3().load(direction, 0);
-    along.scale(
-        1
-            / Require.positive(
-                "The norm of direction", along.norm(), "give a vector that points somewhere"));
-    return new Frames(
-        bodies, Stream.concat(arrows.stream(), Stream.of(new Arrow(name, along))).toList(), unit);
+    Require.positive("The norm of direction", along.norm(), "give a vector that points somewhere");
+    Arrow arrow = new Arrow(name, along.scale(1 / along.norm()));
+    return new Frames(bodies, Stream.concat(arrows.stream(), Stream.of(arrow)).toList(), unit);
   }
 
   private boolean hasDoubts() {
@@ -117,19 +104,20 @@ public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) impl
     return hasDoubts() || !bodies.get(0).samples().isEmpty();
   }
 
-  private int rows() {
-    int most = isDetailed() ? 4 : 5;
+  private int rows(double width) {
+    int most =
+        Math.max(1, Math.min(isDetailed() ? 4 : 5, (int) width / (isDetailed() ? 170 : 110)));
     return (bodies.size() + most - 1) / most;
   }
 
-  private int columns() {
-    return (bodies.size() + rows() - 1) / rows();
+  private int columns(int rows) {
+    return (bodies.size() + rows - 1) / rows;
   }
 
   @Override
-  public int height() {
-    return 10
-        + rows() * Math.min(isDetailed() ? 340 : 230, WIDTH / columns() + (hasDoubts() ? 31 : 15));
+  public int height(double width) {
+    int square = (int) width / columns(rows(width)) + (hasDoubts() ? 31 : 15);
+    return 10 + rows(width) * Math.min(isDetailed() ? 340 : 230, square);
   }
 
   @Override
@@ -167,27 +155,29 @@ public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) impl
   public void paint(Pen pen, Rectangle2D box, AxisStyle x, AxisStyle y) {
     double reach = hasDoubts() ? reach(x) : 0;
     double foot = hasDoubts() ? 16 : 0;
-    double width = box.getWidth() / columns();
-    double height = (box.getHeight() - foot) / rows();
+    int rows = rows(pen.page().room(box.getWidth()));
+    int columns = columns(rows);
+    double width = box.getWidth() / columns;
+    double height = (box.getHeight() - foot) / rows;
     double radius = Math.min(width / 2.6, (height - 36 - foot) / 2.25);
+    pen.page().require(radius > 15);
     for (int i = 0; i < bodies.size(); i++) {
       Body body = bodies.get(i);
-      int row = i / columns();
-      double centreX = box.getX() + width * (i % columns() + 0.5);
-      double top = box.getY() + height * row;
+
+      double centreX = box.getX() + width * (i % columns + 0.5);
+      double top = box.getY() + height * Math.floorDiv(i, columns);
       Scene scene = new Scene(pen, centreX, top + 10 + 1.2 * radius, radius, Frame.ENU);
       if (hasDoubts()) {
         paintEllipsoid(scene, body, unit.perRadian() / reach);
-        String sizes = Pen.fitted(body.doubt().sizes(unit), Pen.SMALL, width - 4);
-        pen.text(sizes, centreX, top + 44 + 2.2 * radius, Pen.CENTRE, Pen.SMALL, Pen.MUTED);
+        String sizes = body.doubt().sizes(unit);
+        pen.caption(sizes, centreX, top + 44 + 2.2 * radius, width - 4, Pen.SMALL, Pen.MUTED);
       } else {
         paintTips(scene, body);
       }
       for (int k = 0; k < arrows.size(); k++) {
         scene.arrow(arrows.get(k).along(), arrows.get(k).name(), ARROWS.get(k % ARROWS.size()));
       }
-      String caption = Pen.fitted(body.caption(), Pen.TEXT, width - 4);
-      pen.text(caption, centreX, top + 28 + 2.2 * radius, Pen.CENTRE, Pen.TEXT, Pen.INK);
+      pen.caption(body.caption(), centreX, top + 28 + 2.2 * radius, width - 4, Pen.TEXT, Pen.INK);
     }
     if (hasDoubts()) {
       String key =
@@ -201,10 +191,8 @@ public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) impl
     for (Quat turn : body.samples()) {
       scene.dot(body.attitude(), turn.log(new Vec3()).scale(perRadian), Pen.MUTED);
     }
-    scene.ellipsoid(
-        body.attitude(),
-        new Mat3().set(body.doubt().semiAxes()).scale(perRadian),
-        Palette.VERMILION);
+    Mat3 semiAxes = new Mat3().set(body.doubt().semiAxes()).scale(perRadian);
+    scene.ellipsoid(body.attitude(), semiAxes, Palette.VERMILION);
   }
 
   private static void paintTips(Scene scene, Body body) {

@@ -40,22 +40,16 @@ public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) im
 
   /** The recording may be null. */
   public static Replay of(Recording recording, List<Estimate> estimates) {
-    Require.that(
-        estimates.size() <= MOST_BODIES,
-        "The number of estimates",
-        estimates.size(),
-        "at most " + MOST_BODIES,
-        "share them among several replays");
+    Require.atMost("estimates", estimates.size(), MOST_BODIES, "share them among several replays");
     List<Attitudes> bodies = Attitudes.of(estimates);
     Attitudes truth = Attitudes.truth(recording, bodies);
-    return new Replay(
-        bodies.isEmpty() ? List.of(truth) : bodies,
-        bodies.isEmpty() ? null : truth,
-        AngleUnit.DEGREES);
+    return bodies.isEmpty()
+        ? new Replay(List.of(truth), null, AngleUnit.DEGREES)
+        : new Replay(bodies, truth, AngleUnit.DEGREES);
   }
 
   @Override
-  public int height() {
+  public int height(double width) {
     return 44 + 152 * bodies.size();
   }
 
@@ -93,14 +87,18 @@ public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) im
             .map(motion -> motion.curve(Curve.Kind.LINE, unused -> 0))
             .toList();
     double top = box.getY() + Legend.paint(pen, box, key);
-    double width = box.getWidth() / SNAPSHOTS;
+    int snapshots = Math.max(2, Math.min(SNAPSHOTS, (int) pen.page().room(box.getWidth()) / 110));
+    double width = box.getWidth() / snapshots;
     double height = (box.getMaxY() - top) / bodies.size();
     double radius = Math.min(width / 2.6, (height - 42) / 2.2);
+    pen.page().require(radius > 15);
     Range times = times(x);
     for (int row = 0; row < bodies.size(); row++) {
       Attitudes body = bodies.get(row);
-      for (int i = 0; i < SNAPSHOTS; i++) {
-        double t = times.low() + times.span() * i / (SNAPSHOTS - 1);
+      String name = pen.page().grey() ? body.name() : ""; // The legend tells them by colour alone.
+      pen.text(name, box.getX(), top + height * row + 4, Pen.LEFT, Pen.TEXT, Pen.INK);
+      for (int i = 0; i < snapshots; i++) {
+        double t = times.low() + times.span() * i / (snapshots - 1);
         double centreX = box.getX() + width * (i + 0.5);
         double centreY = top + height * row + 10 + 1.2 * radius;
         Scene scene = new Scene(pen, centreX, centreY, radius, body.frame());
@@ -108,12 +106,16 @@ public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) im
         String caption = Text.number(t) + " s";
         if (truth != null && truth.at(t).isFinite() && body.at(t).isFinite()) {
           scene.ghost(truth.at(t));
-          double error =
-              new Quat().setProduct(body.at(t).conjugate(), truth.at(t)).log(new Vec3()).norm();
+          Vec3 error = new Quat().setProduct(body.at(t).conjugate(), truth.at(t)).log(new Vec3());
           caption +=
-              String.format(Locale.ROOT, ", error %.1f", unit.perRadian() * error) + unit.symbol();
+              String.format(
+                  Locale.ROOT, ", error %.1f%s", unit.perRadian() * error.norm(), unit.symbol());
         }
-        pen.text(caption, centreX, centreY + radius + 12, Pen.CENTRE, Pen.SMALL, Pen.MUTED);
+        double below = centreY + radius + 12;
+        for (String line : pen.lines(caption, Pen.SMALL, width)) {
+          pen.text(line, centreX, below, Pen.CENTRE, Pen.SMALL, Pen.MUTED);
+          below += Pen.LINE;
+        }
       }
     }
   }
@@ -125,33 +127,27 @@ public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) im
   @Override
   public String html(String still, Picture picture) {
     Range times = times(picture.x());
-    int frames =
-        (int)
-                Math.min(
-                    MOST_FRAMES / (bodies.size() + 1.0),
-                    Math.max(FEWEST_FRAMES, FRAMES_A_SECOND * times.span()))
-            + 1;
+    double wanted = Math.max(FEWEST_FRAMES, FRAMES_A_SECOND * times.span());
+    int frames = (int) Math.min(MOST_FRAMES / (bodies.size() + 1.0), wanted) + 1;
     StringBuilder html =
         new StringBuilder("<div class=\"so3lab-replay tex2jax_ignore mathjax_ignore\"");
     html.append(data("title", picture.title()))
-        .append(data("width", picture.width()))
+        .append(data("width", Math.round(picture.page().width())))
         .append(data("times", List.of(times.low(), times.high())))
         .append(data("unit", unit.perRadian() + " " + unit.symbol()))
         .append(data("frame", bodies.get(0).frame()))
         .append(data("scene", List.of(Scene.AZIMUTH, Scene.ELEVATION, Scene.WINGS, Scene.FIN)))
         .append(truth == null ? "" : data("truth", sampled(truth, times, frames)))
-        .append('>')
-        .append(still)
         .append(
-            "<div><small>To play this in 3-D, run the cell or trust the notebook.</small></div>");
+            ">"
+                + still
+                + "<div><small>To play this in 3-D, run the cell or trust the notebook.</small></div>");
     for (Attitudes body : bodies) {
-      html.append("<span")
-          .append(data("name", body.name()))
+      html.append("<span" + data("name", body.name()))
           .append(data("colour", body.look().colour().getRGB() & 0xffffff))
-          .append(data("motion", sampled(body, times, frames)))
-          .append("></span>");
+          .append(data("motion", sampled(body, times, frames)) + "></span>");
     }
-    return html.append(FigureFiles.script(Replay.class, "replay.js")).append("</div>").toString();
+    return html + FigureFiles.script(Replay.class, "replay.js") + "</div>";
   }
 
   private static String data(String name, Object value) {

@@ -38,9 +38,8 @@ final class Scene {
     this.radius = radius;
     // The camera's rows point towards the viewer, to the right, and up. Down stays down in NED.
     Quat eye = new Quat().setEuler(AZIMUTH, -ELEVATION, 0).conjugate();
-    camera =
-        new Mat3()
-            .set(eye.setProduct(eye, new Quat().setEuler(0, 0, frame == Frame.NED ? Math.PI : 0)));
+    Quat down = new Quat().setEuler(0, 0, frame == Frame.NED ? Math.PI : 0);
+    camera = new Mat3().set(eye.setProduct(eye, down));
     Path2D floor = ring(camera, 2, 0, 2 * Math.PI);
     pen.fill(floor, new Color(0xf4f5f7));
     pen.draw(floor, Pen.GRID, Pen.stroke(1));
@@ -102,18 +101,11 @@ final class Scene {
   void ellipsoid(Quat attitude, Mat3 semiAxes, Color colour) {
     Mat3 view = new Mat3().setProduct(view(attitude), semiAxes);
     // The outline comes from the great circle that is square to this, the preimage of the view.
-    Vec3 facing =
-        new Vec3()
-            .setCross(
-                new Vec3().set(view.yx, view.yy, view.yz),
-                new Vec3().set(view.zx, view.zy, view.zz));
+    double[] rows = view.toArray();
+    Vec3 facing = new Vec3().setCross(new Vec3().load(rows, 1), new Vec3().load(rows, 2));
     facing.scale(Math.signum(view.determinant()));
-    Quat turn =
-        new Quat()
-            .setEuler(
-                Math.atan2(facing.y, facing.x),
-                -Math.atan2(facing.z, Math.hypot(facing.x, facing.y)),
-                0);
+    double pitch = -Math.atan2(facing.z, Math.hypot(facing.x, facing.y));
+    Quat turn = new Quat().setEuler(Math.atan2(facing.y, facing.x), pitch, 0);
     Path2D outline = ring(new Mat3().setProduct(view, new Mat3().set(turn)), 0, 0, 2 * Math.PI);
     double reach = 1.35 * radius;
     pen.within(
@@ -125,10 +117,8 @@ final class Scene {
           for (int axis = 0; axis < 3; axis++) {
             double nearest = Math.atan2(parts[(axis + 2) % 3], parts[(axis + 1) % 3]);
             pen.draw(ring(view, axis, nearest - Math.PI / 2, Math.PI), colour, Pen.stroke(0.8));
-            pen.draw(
-                ring(view, axis, nearest + Math.PI / 2, Math.PI),
-                Pen.faded(colour, 0.45),
-                Pen.stroke(0.7, 2, 2));
+            Path2D far = ring(view, axis, nearest + Math.PI / 2, Math.PI);
+            pen.draw(far, Pen.faded(colour, 0.45), Pen.stroke(0.7, 2, 2));
           }
         });
   }
@@ -137,24 +127,16 @@ final class Scene {
   void arrow(Vec3 along, String name, Color colour) {
     Point2D tip = project(camera, 1.1 * along.x, 1.1 * along.y, 1.1 * along.z);
     line(tip, colour, Pen.stroke(2));
-    double back = Math.atan2(centre.getY() - tip.getY(), centre.getX() - tip.getX());
+    double x = tip.getX();
+    double y = tip.getY();
+    double back = Math.atan2(centre.getY() - y, centre.getX() - x);
     for (double barb : new double[] {back - 0.4, back + 0.4}) {
-      pen.line(
-          tip.getX(),
-          tip.getY(),
-          tip.getX() + 8 * Math.cos(barb),
-          tip.getY() + 8 * Math.sin(barb),
-          colour,
-          Pen.stroke(2));
+      pen.line(x, y, x + 8 * Math.cos(barb), y + 8 * Math.sin(barb), colour, Pen.stroke(2));
     }
     // The name goes on the side with more room.
-    boolean right = tip.getX() <= centre.getX() + 1;
-    pen.label(
-        Pen.fitted(name, Pen.SMALL, radius),
-        tip.getX() + (right ? 8 : -8),
-        Math.min(tip.getY() + 10, centre.getY() + 0.9 * radius),
-        right ? Pen.LEFT : Pen.RIGHT,
-        colour);
+    double side = x <= centre.getX() + 1 ? Pen.LEFT : Pen.RIGHT;
+    double below = Math.min(y + 10, centre.getY() + 0.9 * radius);
+    pen.label(pen.fitted(name, Pen.SMALL, radius), x + 8 - 16 * side, below, side, colour);
   }
 
   /** Returns an arc of the unit circle about one of a view's axes. */
@@ -164,7 +146,8 @@ final class Scene {
     for (int i = 0; i <= 72; i++) {
       point[(axis + 1) % 3] = Math.cos(from + length * i / 72);
       point[(axis + 2) % 3] = Math.sin(from + length * i / 72);
-      Pen.extend(path, project(view, point[0], point[1], point[2]));
+      Point2D at = project(view, point[0], point[1], point[2]);
+      Pen.extend(path, at.getX(), at.getY());
     }
     return path;
   }
@@ -193,19 +176,16 @@ final class Scene {
     // A body's letter stands beside its axis, off the world's axis that may lie under it.
     double aside = length > 1 ? 0 : alongX < 0 ? -8 : 8;
     double beyond = length > 1 ? 8 : 3;
-    pen.text(
-        letters.substring(axis, axis + 1),
-        tip.getX() + beyond * alongX + aside * alongY,
-        tip.getY() + beyond * alongY - aside * alongX - 1,
-        Pen.CENTRE,
-        Pen.SMALL,
-        colour);
+    double x = tip.getX() + beyond * alongX + aside * alongY;
+    double y = tip.getY() + beyond * alongY - aside * alongX - 1;
+    pen.text(letters.substring(axis, axis + 1), x, y, Pen.CENTRE, Pen.SMALL, colour);
   }
 
   private Path2D outline(Mat3 view, List<Double> corners) {
     Path2D path = new Path2D.Double();
     for (int i = 0; i < corners.size(); i += 3) {
-      Pen.extend(path, project(view, corners.get(i), corners.get(i + 1), corners.get(i + 2)));
+      Point2D at = project(view, corners.get(i), corners.get(i + 1), corners.get(i + 2));
+      Pen.extend(path, at.getX(), at.getY());
     }
     path.closePath();
     return path;

@@ -208,7 +208,7 @@
 
   function start(root, image, json) {
     const chart = read(json);
-    const size = [image.naturalWidth / 2, image.naturalHeight / 2];
+    const size = [image.naturalWidth, image.naturalHeight].map((pixels) => pixels / 2 / (root.dataset.zoom ?? 1));
     const layer = "position:absolute;pointer-events:none;";
     const [zoomed, marker] = [0, 1].map(() => {
       const canvas = add(root, "canvas", layer + "left:0;top:0;width:100%;height:100%");

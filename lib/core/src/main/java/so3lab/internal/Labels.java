@@ -1,33 +1,19 @@
-package so3lab.plot.canvas;
+package so3lab.internal;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
-/** Axis labels from column names: {@code steady_rms_deg} becomes "Steady RMS error (°)". */
+/** Labels from column names: {@code steady_rms_deg} becomes "Steady RMS error (°)". */
 public final class Labels {
   public static final String TIME = "Time (s)";
 
-  /** Suffixes and their units, each before any shorter suffix that it ends with. */
-  private static final List<Map.Entry<String, String>> UNITS =
-      List.of(
-          Map.entry("_deg_s", "°/s"),
-          Map.entry("_arcsec_s", "arcsec/s"),
-          Map.entry("_arcsec", "arcsec"),
-          Map.entry("_rad_s", "rad/s"),
-          Map.entry("_dps", "°/s"),
-          Map.entry("_deg", "°"),
-          Map.entry("_rad", "rad"),
-          Map.entry("_hz", "Hz"),
-          Map.entry("_ms", "ms"),
-          Map.entry("_s", "s"));
+  private static final Pattern ENDING = Pattern.compile("_((deg|rad|arcsec)(_s)?|dps|hz|ms|s)$");
 
   private static final Map<String, String> WORDS =
       Map.of("rms", "RMS error", "nees", "NEES", "gamma", "γ", "theta", "θ", "p0", "P₀");
@@ -52,17 +38,18 @@ public final class Labels {
     if (!shareUnit(columns)) {
       return "";
     }
-    List<String> words = List.of(stem(columns.get(0)).split("_", -1));
-    String common =
-        words.stream()
-            .filter(
-                w -> columns.stream().allMatch(c -> ("_" + stem(c) + "_").contains("_" + w + "_")))
-            .collect(Collectors.joining("_"));
+    List<String> words = new ArrayList<>(words(columns.get(0)));
+    columns.forEach(column -> words.retainAll(words(column)));
+    String common = String.join("_", words);
     String unit = unit(columns.get(0));
     if (common.isEmpty()) {
       return unit.isEmpty() ? "" : (unit.matches(".*(°|arcsec).") ? "Angle" : "Value") + unit;
     }
     return name(common) + unit;
+  }
+
+  private static List<String> words(String column) {
+    return List.of(stem(column).split("_", -1));
   }
 
   public static boolean shareUnit(List<String> columns) {
@@ -72,19 +59,13 @@ public final class Labels {
   /** Returns the name alone. One that is not plain snake case is the user's own wording. */
   public static String name(String column) {
     String stem = stem(column);
-    if (stem.equals("t")) {
-      return "Time";
+    if (stem.equals("t") || !stem.matches("[a-z][a-z0-9_]*")) {
+      return stem.equals("t") ? "Time" : stem;
     }
-    if (!stem.matches("[a-z][a-z0-9_]*")) {
-      return stem;
-    }
-    String text =
-        Arrays.stream(stem.split("_", -1))
-            .map(word -> WORDS.getOrDefault(word, word))
-            .collect(Collectors.joining(" "))
-            .replace("error error", "error");
+    List<String> words = words(column).stream().map(w -> WORDS.getOrDefault(w, w)).toList();
+    String text = String.join(" ", words).replace("error error", "error");
     return text.matches("[a-z]{3}.*")
-        ? text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1)
+        ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
         : text;
   }
 
@@ -116,21 +97,17 @@ public final class Labels {
   }
 
   private static String stem(String column) {
-    return column.substring(
-        0, column.length() - ending(column).map(Map.Entry::getKey).orElse("").length());
-  }
-
-  private static Optional<Map.Entry<String, String>> ending(String column) {
-    return UNITS.stream().filter(unit -> column.endsWith(unit.getKey())).findFirst();
+    return ENDING.matcher(column).replaceFirst("");
   }
 
   /** Returns the unit in brackets after a space, or nothing. */
   private static String unit(String column) {
-    return ending(column)
-        .or(
-            () ->
-                IMPLIED_UNITS.entrySet().stream().filter(e -> column.matches(e.getKey())).findAny())
-        .map(unit -> " (" + unit.getValue() + ")")
-        .orElse("");
+    Matcher ending = ENDING.matcher(column);
+    if (ending.find()) {
+      String unit = ending.group(1).replace("dps", "deg_s").replace('_', '/');
+      return " (" + unit.replace("deg", "°").replace("hz", "Hz") + ")";
+    }
+    Optional<String> names = IMPLIED_UNITS.keySet().stream().filter(column::matches).findAny();
+    return names.map(key -> " (" + IMPLIED_UNITS.get(key) + ")").orElse("");
   }
 }
