@@ -59,13 +59,13 @@ public record Look(Color colour, BasicStroke stroke, Marker marker, boolean chos
   }
 
   /**
-   * Returns it with a marker and a dash of its own, and a lightness from 0 to 1, for a print in
-   * grey. What the user chose stays.
+   * Returns it for a print in grey, as one of so many from the darkest: with a marker, a dash and a
+   * lightness of its own. What the user chose stays.
    */
-  public Look inGrey(int turn, double lightness) {
+  public Look inGrey(int turn, int count) {
     Marker own = marker == null ? Marker.values()[turn % Marker.NONE.ordinal()] : marker;
     double now = Pen.luma(colour);
-    double wanted = 50 + 105 * lightness;
+    double wanted = 50 + 95.0 * turn / (count - 1);
     double share = wanted < now ? 1 - wanted / now : (wanted - now) / (255 - now);
     Color shade = Pen.mix(colour, wanted < now ? Color.BLACK : Color.WHITE, share);
     BasicStroke line = dashed(Math.min(1.3, stroke.getLineWidth()), turn);

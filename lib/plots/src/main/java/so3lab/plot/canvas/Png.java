@@ -41,7 +41,7 @@ public final class Png {
    */
   static byte[] encode(BufferedImage image, int pixelsPerMetre) {
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
-    int[] palette = palette(pixels);
+    int[] palette = palette(pixels, pixelsPerMetre > 0);
     ByteBuffer header = ByteBuffer.allocate(13).putInt(image.getWidth()).putInt(image.getHeight());
     ByteBuffer colours = ByteBuffer.allocate(3 * palette.length);
     for (int rgb : palette) {
@@ -112,7 +112,7 @@ public final class Png {
   }
 
   /** Takes colours from the commonest down, passing over any that is near one already taken. */
-  private static int[] palette(int[] pixels) {
+  private static int[] palette(int[] pixels, boolean print) {
     Map<Integer, Integer> counts = new HashMap<>();
     Set<Integer> flat = new HashSet<>();
     int runs = 0;
@@ -128,7 +128,8 @@ public final class Png {
     colours.sort(Map.Entry.comparingByValue(Comparator.reverseOrder()));
     int[] taken = new int[MOST_COLOURS + 1];
     // A picture full of edges is the largest to store, and the last to show coarse blends.
-    for (int near = runs > pixels.length / 15 ? 72 : 28; ; near += 8) {
+    // But the thin lines of a print would lose their colours.
+    for (int near = !print && runs > pixels.length / 15 ? 72 : 28; ; near += 8) {
       int size = 0;
       for (int i = 0; i < colours.size() && size <= MOST_COLOURS; i++) {
         int rgb = colours.get(i).getKey();

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
@@ -53,7 +55,7 @@ record Hover(
     }
     int share = share();
     // Each encoded series is stored once, since curves mostly share their x.
-    List<String> series = new ArrayList<>();
+    Map<String, Integer> series = new LinkedHashMap<>();
     List<String> described = new ArrayList<>();
     for (int i = 0; i < panels.size(); i++) {
       Fitted panel = panels.get(i);
@@ -63,7 +65,7 @@ record Hover(
       described.add(list(box(areas.get(i)), up, curves));
     }
     boolean thinned = sizes().anyMatch(size -> size > share);
-    List<String> points = series.stream().map(Hover::quoted).toList();
+    List<String> points = series.keySet().stream().map(Hover::quoted).toList();
     String json = Html.escape(list(box(box), axis(x, xLabel, xMarks), described, points, thinned));
     return "<span data-chart=\""
         + json
@@ -88,7 +90,7 @@ record Hover(
     return Math.max(8, left / Math.max(1, sizes.length - i));
   }
 
-  private String curve(Plotted shown, Fitted panel, int share, List<String> series) {
+  private String curve(Plotted shown, Fitted panel, int share, Map<String, Integer> series) {
     Curve curve = shown.curve;
     Scale y = panel.y();
     boolean whole = rowsInView(curve).count() <= share;
@@ -134,14 +136,16 @@ record Hover(
   }
 
   /** Returns the numbers of the series that hold the x and the y of the pieces. */
-  private String points(List<List<Point2D>> pieces, Scale y, int most, List<String> series) {
+  private String points(
+      List<List<Point2D>> pieces, Scale y, int most, Map<String, Integer> series) {
     int count = count(pieces);
     int group = count <= most ? 1 : (2 * count + most - 1) / most;
     List<List<Point2D>> kept = pieces.stream().map(piece -> peaks(piece, group)).toList();
-    var both =
-        List.of(encoded(kept, p -> x.fraction(p.getX())), encoded(kept, p -> y.fraction(p.getY())));
-    both.stream().distinct().filter(text -> !series.contains(text)).forEach(series::add);
-    return list(series.indexOf(both.get(0)), series.indexOf(both.get(1)));
+    return Stream.of(
+            encoded(kept, p -> x.fraction(p.getX())), encoded(kept, p -> y.fraction(p.getY())))
+        .map(text -> series.computeIfAbsent(text, unused -> series.size()))
+        .toList()
+        .toString();
   }
 
   /** Returns the ends of a piece, and the lowest and the highest of each group of its points. */

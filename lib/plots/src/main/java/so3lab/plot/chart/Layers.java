@@ -69,10 +69,9 @@ public final class Layers {
     List<Entry> all = new ArrayList<>(entries(chart.curves()));
     // The dark dashes of a truth or a fitted line stand out as they are.
     all.removeIf(e -> e.look.isFaint() || (!e.look.isSolid() && Pen.luma(e.look.colour()) < 40));
-    var darkest = all.stream().sorted(comparingDouble(e -> Pen.luma(e.look.colour()))).toList();
-    Function<Entry, Look> look =
-        e -> e.look.inGrey(all.indexOf(e), darkest.indexOf(e) / (all.size() - 1.0));
-    return all.size() < 2 ? chart : changed(chart, all, e -> new Entry(e.name, look.apply(e)));
+    all.sort(comparingDouble(entry -> Pen.luma(entry.look.colour())));
+    UnaryOperator<Entry> grey = e -> new Entry(e.name, e.look.inGrey(all.indexOf(e), all.size()));
+    return all.size() < 2 ? chart : changed(chart, all, grey);
   }
 
   /**

@@ -151,6 +151,9 @@ final class Plotted {
    */
   void paintMarkers(Pen pen, Axes axes) {
     Marker marker = dotRadius() > 0 ? Marker.NONE : curve.marker(Marker.NONE);
+    if (marker == Marker.NONE) {
+      return;
+    }
     double last = Double.NaN;
     for (Point2D point : line.stream().flatMap(List::stream).toList()) {
       double atX = axes.pageX(point.getX());
