@@ -47,7 +47,7 @@ public record Look(Color colour, BasicStroke stroke, Marker marker, boolean chos
           colour, dashed(stroke.getLineWidth(), DASH_NAMES.indexOf(word)), marker, true);
     }
     if (MARKER_NAMES.contains(word)) {
-      return new Look(colour, stroke, Marker.values()[MARKER_NAMES.indexOf(word)], true);
+      return new Look(colour, stroke, Marker.ALL.get(MARKER_NAMES.indexOf(word)), true);
     }
     if (!COLOURS.containsKey(word) && !word.matches("#\\p{XDigit}{6}")) {
       throw new IllegalArgumentException(
@@ -63,7 +63,7 @@ public record Look(Color colour, BasicStroke stroke, Marker marker, boolean chos
    * lightness of its own. What the user chose stays.
    */
   public Look inGrey(int turn, int count) {
-    Marker own = marker == null ? Marker.values()[turn % Marker.NONE.ordinal()] : marker;
+    Marker own = marker == null ? Marker.ALL.get(turn % (Marker.ALL.size() - 1)) : marker;
     double now = Pen.luma(colour);
     double wanted = 50 + 95.0 * turn / (count - 1);
     double share = wanted < now ? 1 - wanted / now : (wanted - now) / (255 - now);

@@ -2,6 +2,7 @@ package so3lab.plot.canvas;
 
 import java.awt.Color;
 import java.awt.geom.Path2D;
+import java.util.List;
 
 /** The shapes that mark a curve's values. */
 public enum Marker {
@@ -11,6 +12,9 @@ public enum Marker {
   DIAMOND,
   CROSS,
   NONE;
+
+  /** In the order in which they are handed out, which stops before the last. */
+  public static final List<Marker> ALL = List.of(values());
 
   /** Paints it about as large as a circle of the radius. */
   public void paint(Pen pen, double x, double y, double radius, Color colour) {

@@ -82,7 +82,7 @@ public record LineChart(String xLabel, List<Panel> panels, boolean equalAxes, St
     String across = xStyle.labelOr(xLabel);
     Scale x = xScale(xStyle).ticked(box.getWidth() / 70, Labels.isDegrees(across));
     // Print resolves more than a screen does.
-    int columns = (int) box.getWidth() * (pen.page().onPaper() ? 2 : 1);
+    int columns = (int) (box.getWidth() * (pen.page().onPaper() ? 2 : 1));
     double each = (box.getHeight() - 60) / panels.size();
     List<Fitted> fitted = fit(x, yStyle, columns, Math.min(8, each / 22));
     var labels = fitted.stream().map(f -> pen.lines(f.panel.label(), Pen.TEXT, each - 24)).toList();

@@ -158,7 +158,7 @@ final class Plotted {
     for (Point2D point : line.stream().flatMap(List::stream).toList()) {
       double atX = axes.pageX(point.getX());
       // Each shape starts elsewhere, so that lines that coincide show all of theirs.
-      double stretch = Math.floor(atX / MARKER_GAP + 0.4 * marker.ordinal());
+      double stretch = Math.floor(atX / MARKER_GAP + 0.4 * Marker.ALL.indexOf(marker));
       if (Math.abs(stretch - last) > 0) {
         marker.paint(pen, atX, pageY(axes, point.getY()), 4, Color.WHITE);
         marker.paint(pen, atX, pageY(axes, point.getY()), 3, curve.look().colour());

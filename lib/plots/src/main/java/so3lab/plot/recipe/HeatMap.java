@@ -123,7 +123,7 @@ public final class HeatMap implements Drawing {
 
   @Override
   public int height(double width) {
-    return 50 + (int) Math.min(sheets.size() == 1 ? 320 : 260, 0.55 * width) * rowsOfMaps(width);
+    return 50 + Math.min(sheets.size() == 1 ? 320 : 260, (int) (0.55 * width)) * rowsOfMaps(width);
   }
 
   private int mapsInARow(double width) {

@@ -106,7 +106,7 @@ public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) impl
 
   private int rows(double width) {
     int most =
-        Math.max(1, Math.min(isDetailed() ? 4 : 5, (int) width / (isDetailed() ? 170 : 110)));
+        Math.max(1, Math.min(isDetailed() ? 4 : 5, (int) (width / (isDetailed() ? 170 : 110))));
     return (bodies.size() + most - 1) / most;
   }
 
@@ -116,7 +116,7 @@ public record Frames(List<Body> bodies, List<Arrow> arrows, AngleUnit unit) impl
 
   @Override
   public int height(double width) {
-    int square = (int) width / columns(rows(width)) + (hasDoubts() ? 31 : 15);
+    int square = (int) (width / columns(rows(width))) + (hasDoubts() ? 31 : 15);
     return 10 + rows(width) * Math.min(isDetailed() ? 340 : 230, square);
   }
 

@@ -87,7 +87,7 @@ public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) im
             .map(motion -> motion.curve(Curve.Kind.LINE, unused -> 0))
             .toList();
     double top = box.getY() + Legend.paint(pen, box, key);
-    int snapshots = Math.max(2, Math.min(SNAPSHOTS, (int) pen.page().room(box.getWidth()) / 110));
+    int snapshots = Math.max(2, Math.min(SNAPSHOTS, (int) (pen.page().room(box.getWidth()) / 110)));
     double width = box.getWidth() / snapshots;
     double height = (box.getMaxY() - top) / bodies.size();
     double radius = Math.min(width / 2.6, (height - 42) / 2.2);
