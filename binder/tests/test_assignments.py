@@ -1,4 +1,5 @@
 import contextlib
+import dataclasses
 import html
 import re
 import shutil
@@ -38,17 +39,20 @@ def course_kernel():
         yield kernel
 
 
-def mark_file(path, folder):
+def mark_file(path, folder, is_secret=False, editions=EDITIONS):
+    """With nothing kept secret, one run serves for both the marks and the outputs."""
     (folder / "ada").mkdir()
     shutil.copy(path, folder / "ada")
-    (work,) = collect(folder, EDITIONS)
+    (work,) = collect(folder, editions)
+    if not is_secret:
+        work.cells[:] = [dataclasses.replace(cell, shown=cell.source) for cell in work.cells]
     return marking.mark(work, [], 120)
 
 
 @pytest.fixture
 def mark(course_kernel, tmp_path, monkeypatch):
     monkeypatch.setattr(marking, "Kernel", lambda _: contextlib.nullcontext(course_kernel))
-    return lambda path: mark_file(path, tmp_path)
+    return lambda path, **how: mark_file(path, tmp_path, **how)
 
 
 def test_the_handouts_are_those_of_the_sources():
@@ -89,7 +93,7 @@ def test_the_released_edition_of_assignment_2_still_earns_full_marks(tmp_path):
 @pytest.mark.slow
 @each_assignment
 def test_a_handout_earns_nothing_and_its_feedback_gives_nothing_away(mark, each):
-    marked = mark(layout.HANDOUTS / f"{each.name}.ipynb")
+    marked = mark(layout.HANDOUTS / f"{each.name}.ipynb", is_secret=True)
     assert (marked.score, marked.max_score) == (0, 20)
     page = html.unescape(feedback.page(marked))
     assert [line for line in secrets(each) if line in page] == []
@@ -105,9 +109,37 @@ def test_a_solution_earns_full_marks(mark, each):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("path", RELEASED, ids=release_and_name)
-def test_a_released_source_still_loads_and_its_solution_earns_full_marks(mark, path):
-    assert path.stem in {each.name for each in assignment.load_editions(path.parent)}
-    earns_full_marks(mark(path), next(each for each in ASSIGNMENTS if each.name == path.stem))
+def test_a_released_source_still_loads_and_its_solution_earns_full_marks(mark, path, tmp_path):
+    own = assignment.load_editions(path.parent)
+    earns_full_marks(mark(path, editions=own), next(each for each in own if each.name == path.stem))
+    (today,) = collect(tmp_path, EDITIONS)
+    assert today.assignment is next(each for each in ASSIGNMENTS if each.name == path.stem)
+
+
+WRONG_FLIGHTS = [
+    ("return states;", "return states.subList(1, t.length);", "the start included"),
+    ("return states;", "states.set(0, states.get(1)); return states;", "is not the start"),
+    ("omega[j],", "omega[j - 1],", "with no report"),
+    ("t[j] - t[j - 1], gyro", "0.5, gyro", "with no report"),
+    ("- 1], gyro)", "- 1], new Gyro(2e-3, 2.6e-3, 30))", "use the gyro"),
+    ("isTrusted ? correct(x, Y[j], N) : x", "x", "after a good report"),
+    ("16.27", "11.34", "NIS over 16.27"),
+    ("16.27", "22", "NIS over 16.27"),
+]
+
+
+@pytest.mark.slow
+def test_a_wrong_flight_is_told_its_fault(course_kernel):
+    (a6,) = (each for each in ASSIGNMENTS if each.name.startswith("a6"))
+    cells = {cell.id: cell.source for cell in a6.source.cells if cell.cell_type == "code"}
+    helpers, check, _ = re.split(r'(Exercise.named\("flight"\).*)', cells["nees-test"], maxsplit=1)
+    answers = [source for name, source in cells.items() if name.endswith("-answer")]
+    assert "✓" in text(
+        course_kernel.run("\n".join([cells["records"], *answers, helpers, check]), 120)
+    )
+    for right, wrong, words in WRONG_FLIGHTS:
+        fly = cells["fly-answer"].replace(right, wrong)
+        assert words in text(course_kernel.run(f"{fly}\n{check}", 120)), wrong
 
 
 def test_released_handouts_are_known_and_their_sheet_of_marks_is_read_whole(tmp_path):

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.ops.transforms.Transforms;
 import so3lab.filter.Filters;
 import so3lab.geometry.Batch;
 import so3lab.geometry.Matrix;
@@ -368,6 +369,62 @@ class WrongAnswersTest {
         told("NEES test", "too sure", in -> claims(in, 1e-3, 1.2)),
         told("NEES test", "below the band", in -> claims(in, 1e-3, 0.8)),
         told("NEES test", "needlessly large", in -> claims(in, 0.05, 1)));
+  }
+
+  private static double rowAt50Hertz(Inputs in, double time) {
+    return Arrays.stream(array(in, "t").toDoubleVector()).filter(t -> t < time).count() / 50.0;
+  }
+
+  private static double motionStarts(Inputs in) {
+    INDArray gyro = array(in, "gyro").subRowVector(meanOfFirstRows(in));
+    double[] size = norm(gyro).toDoubleVector();
+    double noise = Arrays.stream(size, 0, 100).average().orElseThrow();
+    int row = IntStream.range(0, size.length).filter(j -> size[j] > 5 * noise).min().orElseThrow();
+    return array(in, "t").getDouble(row);
+  }
+
+  private static long lostRows(Inputs in, int from, int leftAtEnd) {
+    double[] t = array(in, "t").toDoubleVector();
+    double usual = (t[100] - t[50]) / 50;
+    return IntStream.range(from, t.length - leftAtEnd)
+        .mapToLong(j -> Math.round((t[j] - t[j - 1]) / usual) - 1)
+        .sum();
+  }
+
+  private static double weight(Inputs in) {
+    double common = number(in, "P12");
+    return (number(in, "P1") - common) / (number(in, "P1") + number(in, "P2") - 2 * common);
+  }
+
+  /** Near a half turn, takes the axis's signs from one fixed row. */
+  private static INDArray logWithSignsOf(Inputs in, int row) {
+    INDArray v = Rot.log(Matrix.of(array(in, "R"))).toINDArray().reshape(3);
+    return v.getDouble(row) == 0 ? Transforms.abs(v) : v;
+  }
+
+  @Test
+  void theAnswersThatAreSpoiltBelowAreRight() {
+    Exercise.named("end of rest").check(1, 6, WrongAnswersTest::motionStarts);
+    Exercise.named("lost rows").check(1, 10, in -> lostRows(in, 1, 0));
+    Exercise.named("correlated blend").check(1, 16, WrongAnswersTest::weight);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> rightOnlyInTheUsualCase() {
+    return Stream.of(
+        told("end of rest", "your time", in -> rowAt50Hertz(in, motionStarts(in))),
+        told("lost rows", "miss some", in -> lostRows(in, 2, 0)),
+        told("lost rows", "miss some", in -> lostRows(in, 1, 1)),
+        told("correlated blend", "wrong", in -> Math.max(0, Math.min(1, weight(in)))),
+        dynamicTest(
+            "log near π with the signs of any one row",
+            () -> {
+              Exercise log = Exercise.named("log near π").withAllowed("*");
+              for (int row : new int[] {0, 1, 2}) {
+                assertThatThrownBy(() -> log.check(1, 16, in -> logWithSignsOf(in, row)))
+                    .hasMessageContaining("sign of each");
+              }
+            }));
   }
 
   /** Stored handouts ask for these by name. */

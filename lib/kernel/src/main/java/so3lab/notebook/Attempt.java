@@ -25,6 +25,9 @@ record Attempt(Object result, String refusal, String crash) {
   private static final StackWalker STACK =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
 
+  /** The classes between an answer and its inputs. */
+  private static final List<Class<?>> JUDGE = List.of(Attempt.class, Trial.class);
+
   /** Runs the answer. Its code is the same in every trial, so only one needs to {@code scan} it. */
   static Attempt of(Function<Inputs, ?> answer, Trial trial, Toolbox tools, boolean scan) {
     // The inner check would end the outer one's watch.
@@ -105,7 +108,7 @@ record Attempt(Object result, String refusal, String crash) {
         frames ->
             frames
                 .takeWhile(frame -> !isCallOfAnswer(frame))
-                .filter(frame -> !isJava(frame) && !isIn(frame, Attempt.class.getPackageName()))
+                .filter(frame -> !isJava(frame) && !JUDGE.contains(frame.getDeclaringClass()))
                 .reduce((inner, outer) -> outer)
                 .orElse(null));
   }

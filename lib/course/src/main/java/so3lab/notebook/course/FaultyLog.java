@@ -20,8 +20,6 @@ import so3lab.simulation.SimulatedImu;
 final class FaultyLog {
   static final double SECONDS = 40;
 
-  private static final double HERTZ = 50;
-
   /** The deviation of one gyro sample, rad/s. */
   private static final double GYRO_NOISE = 0.003;
 
@@ -41,12 +39,14 @@ final class FaultyLog {
 
   /** Returns the log's arrays, and under names that start with _ what a student is to find. */
   static Map<String, Object> of(Draw draw, String expected) {
+    // A student's own log is the one to repair. The others' rates differ, so none can be assumed.
+    double hertz = expected.equals("_rate") ? 50 : 50 + 15 * draw.inTurn(3);
     double restEnd = draw.between(4, 9);
     double magnetPeak = draw.between(24, 34);
     double[] frequencies = {draw.between(0.5, 0.8), draw.between(1, 1.3), draw.between(1.5, 1.8)};
     ImuRecording clean =
         SimulatedImu.atRest()
-            .withSampleRate(HERTZ)
+            .withSampleRate(hertz)
             .withDuration(SECONDS)
             .withInitialAttitude(draw.rotation())
             .withRate(
@@ -54,11 +54,11 @@ final class FaultyLog {
                     Arrays.stream(frequencies)
                         .map(w -> 0.7 * Math.sin(w * Math.max(0, t - restEnd)))
                         .toArray())
-            .withNoise(GYRO_NOISE / Math.sqrt(HERTZ), 3e-3, 0.03)
+            .withNoise(GYRO_NOISE / Math.sqrt(hertz), 3e-3, 0.03)
             .withMagnet(magnetPeak - 2, magnetPeak + 2, 7 * draw.sign(), 0, 14 * draw.sign())
             .simulate(draw.seed());
 
-    int lostFrom = (int) (HERTZ * draw.between(12, 20));
+    int lostFrom = (int) (hertz * draw.between(12, 20));
     int lostTo = lostFrom + 8 + draw.below(20);
     int[] kept =
         IntStream.range(0, clean.size()).filter(j -> j < lostFrom || j >= lostTo).toArray();

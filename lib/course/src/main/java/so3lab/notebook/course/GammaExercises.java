@@ -118,7 +118,7 @@ final class GammaExercises {
             (in, p) -> p.getDouble(0) > gain.applyAsDouble(in, Double.POSITIVE_INFINITY));
   }
 
-  /** Returns an exercise on a sensor set, with a γ just above its floor under the given name. */
+  /** Returns an exercise on a sensor set, with a γ above its floor under the given name. */
   private static Exercise onSensors(String name, String gammaName) {
     return Draw.exercise(
             name,
@@ -126,7 +126,8 @@ final class GammaExercises {
               Map<String, Object> inputs = geometry(draw);
               inputs.put("g", draw.between(0.1, 0.6));
               inputs.put("dt", draw.between(0.005, 0.02));
-              double gamma = floorOf(CourseBridge.inputs(inputs)) * draw.between(1.02, 1.6);
+              double times = draw.inTurn(4) == 0 ? draw.between(4, 6) : draw.between(1.02, 1.6);
+              double gamma = floorOf(CourseBridge.inputs(inputs)) * times;
               inputs.put(gammaName, gamma);
               if (gammaName.startsWith("_")) {
                 inputs.put("limitDeg", rmsDeg(CourseBridge.inputs(inputs), gamma));

@@ -75,7 +75,7 @@ final class LogExercises {
     double[] t = new double[400];
     double start = draw.between(0, 100);
     for (int j = 0; j < t.length; j++) {
-      if (j % 80 == 40 && j / 80 < gaps) {
+      if (List.of(1, 120, t.length - 1, 200).subList(0, gaps).contains(j)) {
         lost += j == 120 ? 1 : 2 + draw.below(20);
       }
       t[j] = start + step * (j + lost + draw.between(-0.05, 0.05));
@@ -218,7 +218,10 @@ final class LogExercises {
             (in, gyro) -> size(FaultyLog.rows(gyro, IntStream.range(0, 100).toArray())) < 0.01)
         .withRule(
             "your scale is slightly off: wiring and units are exact, so round the fitted map",
-            (in, gyro) -> residual(in, gyro) < 2 * BIAS_TOLERANCE);
+            (in, gyro) -> residual(in, gyro) < 2 * BIAS_TOLERANCE)
+        .withRule(
+            "most of your rows are right, but not all: look at the first, the last, and the gap",
+            (in, gyro) -> gyro.sub(in.<INDArray>get("_rate")).amaxNumber().doubleValue() < 0.02);
   }
 
   private static double residual(Inputs in, INDArray gyro) {

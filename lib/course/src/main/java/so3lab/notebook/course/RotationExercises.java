@@ -3,6 +3,7 @@ package so3lab.notebook.course;
 import static so3lab.geometry.Batch.cross;
 import static so3lab.geometry.Batch.determinant;
 import static so3lab.geometry.Batch.matmul;
+import static so3lab.geometry.Batch.matrix;
 import static so3lab.geometry.Batch.matvec;
 import static so3lab.geometry.Batch.norm;
 import static so3lab.geometry.Batch.outer;
@@ -25,7 +26,9 @@ final class RotationExercises {
   static final String ELEMENTWISE =
       "you multiply matrices element by element: mul does that, and matmul is the matrix product";
 
-  private static final double[] TINY_ANGLES = {0, 1e-200, 1e-12, 1e-9, 3e-8, 1e-6, 1e-5, 1e-3};
+  private static final double[] TINY_ANGLES = {
+    0, 1e-200, 1e-12, 1e-9, 3e-8, 1e-6, 1e-5, 1e-3, 9e-3, 0.04, 0.09
+  };
 
   /** What a student's log may be made of, and so what a later answer that calls it may use. */
   private static final String[] PARTS = {"SO3.hat", "SO3.vee", "SO3.sym"};
@@ -118,17 +121,14 @@ final class RotationExercises {
   }
 
   private static Exercise logNearPi() {
-    double[] gaps = {0, 0, 0, 1e-12, 1e-9, 1e-7, 1e-5, 1e-3};
+    double[] gaps = {0, 0, 0, 0, 0, 0, 0, 0, 1e-12, 1e-9, 1e-7, 1e-5, 1e-3, 9e-3, 0.04, 0.14};
+    // An answer that takes the axis or its signs from a fixed row fails where that row is zero.
+    INDArray flat = matrix(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 3, -4, 3, 0, -4, -3, 4, 0, 0, 3, 4);
     return Draw.exercise(
             "log near π",
             draw -> {
               int kind = draw.inTurn(gaps.length);
-              INDArray axis =
-                  switch (kind) {
-                    case 0 -> SO3.identity().slice(draw.below(3));
-                    case 1 -> vector(0, 0.6, 0.8 * draw.sign());
-                    default -> draw.vector(1);
-                  };
+              INDArray axis = kind < flat.size(0) ? unit(flat.slice(kind)) : draw.vector(1);
               INDArray halfTurn = outer(axis, axis).mul(2).sub(SO3.identity());
               INDArray r = matmul(halfTurn, SO3.exp(axis.mul(gaps[kind])));
               return Map.of("R", r, "_expected", SO3.log(r));

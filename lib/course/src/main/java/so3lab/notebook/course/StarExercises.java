@@ -74,6 +74,7 @@ final class StarExercises {
             (in, slip) -> StarFilter.of(in, slip).nees(in.get("R"), in.get("bias")),
             BODY_ERROR,
             BACKWARDS),
+        Flights.everyRow(),
         Flights.neesTest());
   }
 
@@ -113,8 +114,9 @@ final class StarExercises {
     Matrix root = Matrix.of(draw.gaussian(6, 6)).times(0.2);
     state.put("tau", draw.between(1, 3));
     state.put("Rhat", attitude);
-    state.put("P", root.times(root.transpose()).plus(Matrix.identity(6).times(0.05)));
-    state.put("N", Matrix.of(draw.positiveDefinite(0.05, 0.5)));
+    double doubt = draw.inTurn(5) == 0 ? 0.01 : 1; // So that some reports would fail a gate.
+    state.put("P", root.times(root.transpose()).plus(Matrix.identity(6).times(0.05)).times(doubt));
+    state.put("N", Matrix.of(draw.positiveDefinite(0.05, 0.5)).times(doubt));
     for (String name : List.of("omega", "bias", "biasHat")) {
       state.put(name, draw.normal(0.5));
     }

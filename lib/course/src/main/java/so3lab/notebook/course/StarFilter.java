@@ -14,6 +14,9 @@ record StarFilter(Matrix attitude, Matrix bias, Matrix p, Slip slip) {
   private static final Matrix I = Matrix.identity(3);
   private static final Matrix O = Matrix.zeros(3, 3);
 
+  /** χ² with 3 degrees of freedom is below this 999 times in 1000. */
+  private static final double GATE = 16.27;
+
   enum Slip {
     NONE(""),
     BIAS_SIGN("a larger bias means that the body turns less than you think: mind the sign"),
@@ -112,6 +115,11 @@ record StarFilter(Matrix attitude, Matrix bias, Matrix p, Slip slip) {
             ? carried(Matrix.blockDiagonal(Rot.leftJacobian(xi), I), shrunk)
             : shrunk,
         slip);
+  }
+
+  /** Takes in the report, unless it is null or fails the gate. */
+  StarFilter gated(Matrix y, Matrix n) {
+    return y != null && nis(y, n) <= GATE ? correct(y, n) : this;
   }
 
   double nees(Matrix truth, Matrix trueBias) {

@@ -37,8 +37,8 @@ final class UncertaintyExercises {
     return Draw.exercise(
             "Hadamard deviation",
             draw -> {
-              int m = 2 + draw.inTurn(3);
-              double[] omega = draw.numbers(4 * m + draw.below(2 * m), -1, 1).toDoubleVector();
+              int m = 1 + draw.inTurn(4);
+              double[] omega = draw.numbers(3 * m + draw.below(3 * m), -1, 1).toDoubleVector();
               return Map.of("omega", omega, "m", m);
             })
         .withExample(Map.of("omega", new double[] {1, 3, 4, 6, 0, 4, 0, 2, 9}, "m", 2))
@@ -82,8 +82,11 @@ final class UncertaintyExercises {
     return Draw.exercise(
             "correlated blend",
             draw -> {
-              Matrix p = Matrix.of(draw.positiveDefinite(0.2, 4));
-              return Map.of("P1", p.get(0, 0), "P2", p.get(1, 1), "P12", p.get(0, 1));
+              // Close correlation puts the best weight outside 0 to 1.
+              double p1 = draw.between(0.2, 4);
+              double p2 = draw.between(0.2, 4);
+              double correlation = draw.inTurn(3) == 0 ? 0.95 : draw.between(-0.9, 0.9);
+              return Map.of("P1", p1, "P2", p2, "P12", correlation * Math.sqrt(p1 * p2));
             })
         .withExample(Map.of("P1", 2.0, "P2", 4.0, "P12", 1.0))
         .withReference(in -> weight.apply(in, 1.0), 1e-9)
