@@ -102,7 +102,8 @@ def _choose(student: Student, current: Assignment, attempts: list[tuple[File, As
         notes.append("It answers an earlier edition of the assignment, and was marked as that.")
     if file.cells is None:
         return Work(student, assignment, [], [*notes, str(file.problem)])
-    return Work(student, assignment, submission.restore(assignment, file.cells), notes)
+    cells = submission.restore(assignment, file.cells, notes)
+    return Work(student, assignment, cells, list(dict.fromkeys(notes)))
 
 
 def _note_borrowed_ids(works: list[Work]) -> None:

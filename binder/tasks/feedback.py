@@ -20,6 +20,7 @@ body { font: 16px/1.45 system-ui, sans-serif; max-width: 60rem; margin: 2rem aut
 table { border-collapse: collapse; width: 100% }
 th, td { border-bottom: 1px solid #ddd; padding: .35rem .7rem; text-align: left }
 td:nth-child(-n+2) { white-space: nowrap; vertical-align: top }
+td > pre { padding: 0 }
 pre { margin: 0; padding: .5rem .7rem; font-size: 13px; white-space: pre-wrap }
 section { margin: 1rem 0; border-left: 4px solid #ddd }
 section > pre:first-child { background: #f5f5f5 }
@@ -47,12 +48,14 @@ def page(marked: Marked) -> str:
 
 
 def _row(outcome: Outcome, test: NotebookNode) -> str:
-    errors = [_error(outcome, each) for each in outcome.outputs if each.output_type == "error"]
-    full = outcome.score == points(test)
-    result = outcome.problem or "\n".join(errors) or ("Passed." if full else "See its cell below.")
+    reason = escape(outcome.reason[:_TEXT_LIMIT])
+    if reason.startswith("AssertionError: "):  # Its first line says it all, and the rest is below.
+        reason = reason.removeprefix("AssertionError: ").partition("\n")[0]
+    elif "\n" in reason:
+        reason = f"<pre>{reason}</pre>"
     return (
         f'<tr class="{_style(outcome)}"><td>{escape(test.metadata.nbgrader.grade_id)}'
-        f"<td>{outcome.score:g} / {points(test):g}<td>{escape(result[:_TEXT_LIMIT])}"
+        f"<td>{outcome.score:g} / {points(test):g}<td>{reason}"
     )
 
 
@@ -66,9 +69,11 @@ def _written_row(mark: Mark) -> str:
 
 
 def _section(outcome: Outcome) -> str:
-    text = outcome.problem or "".join(_text(outcome, output) for output in outcome.outputs)
+    text = outcome.problem or "".join(_text(output) for output in outcome.outputs)
     if len(text) > _TEXT_LIMIT:
         text = f"{text[:_TEXT_LIMIT]}\n…"
+    if outcome.hidden and not outcome.error and _style(outcome) == "lost":
+        text = f"{text.rstrip()}\n{outcome.reason}".lstrip()
     images = [output.get("data", {}).get("image/png") for output in outcome.outputs]
     return "".join(
         [
@@ -90,25 +95,11 @@ def _style(outcome: Outcome) -> str:
     return "full" if outcome.score == points(outcome.test) else "lost"
 
 
-def _text(outcome: Outcome, output: NotebookNode) -> str:
+def _text(output: NotebookNode) -> str:
     if output.output_type == "error":
-        return _error(outcome, output)
+        return plain("\n".join(output.traceback))
     if output.output_type == "stream":
         return str(output.text)
     if output.output_type == "execute_result" and "image/png" not in output.data:
         return f"{output.data.get('text/plain', '')}\n"
     return ""
-
-
-def _error(outcome: Outcome, error: NotebookNode) -> str:
-    """The traceback, less any line of the hidden tests that a compiler's error quotes."""
-    cell = outcome.cell
-    hidden = {line.strip() for line in cell.source.splitlines()}
-    hidden -= {line.strip() for line in cell.shown.splitlines()}
-    lines = plain("\n".join(error.traceback)).splitlines()
-    quoted = {line: line.removeprefix("|").strip() for line in lines if line.startswith("|")}
-    return "\n".join(
-        line
-        for line in lines
-        if not (quoted.get(line) and any(quoted[line] in secret for secret in hidden))
-    )

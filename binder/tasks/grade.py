@@ -64,6 +64,9 @@ def main() -> int:
     works = collect(given.folder, load_editions(given.source), given.assignment)
     marks = written.read_marks(given.marks, works) if given.marks else None
     if given.answers:
+        for work in works:
+            for note in work.notes:
+                say(f"{work.student.label}/{work.assignment.name}: {note}")
         count = written.write_answers(given.answers, works, marks or written.Marks())
         say(
             f"Wrote {count} answers to {given.answers}. Fill in the points, and give it to --marks."
@@ -86,7 +89,7 @@ def main() -> int:
     with ThreadPoolExecutor(_WORKERS) as pool:
         for marked in pool.map(grade, works):
             student, name = marked.student, marked.assignment.name
-            for note in marked.notes:
+            for note in marked.notes + marked.hidden_faults:
                 say(f"{student}/{name}: {note}")
             scores[student] = (marked.score, marked.max_score)
             rows.writerow([as_text(student), as_text(name), *(f"{n:g}" for n in scores[student])])

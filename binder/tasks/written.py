@@ -52,7 +52,7 @@ def write_answers(path: Path, works: list[Work], marks: Marks) -> int:
             "" if mark.points is None else f"{mark.points:g}",
             f"{mark.most:g}",
             mark.comment,
-            _answer(work, mark.question)[:_CELL_LIMIT],
+            _answer(work, mark.question),
         )
         for work in works
         if work.cells
@@ -64,7 +64,8 @@ def write_answers(path: Path, works: list[Work], marks: Marks) -> int:
 
 
 def _answer(work: Work, question: str) -> str:
-    return "\n".join(cell.source for cell in work.cells if cell.question == question)
+    text = "\n".join(cell.source for cell in work.cells if cell.question == question)
+    return text if len(text) <= _CELL_LIMIT else f"{text[:_CELL_LIMIT]}\n[The notebook has more]"
 
 
 def read_marks(path: Path, works: list[Work]) -> Marks:

@@ -30,7 +30,7 @@ def question(name, points):
 
     check = f"""Check.that("{name} of 3", {name}(3) == {expected("3")});
 // BEGIN HIDDEN TESTS
-Check.that("another {name}", {name}({HIDDEN}) == {expected(HIDDEN)});
+Check.close("another {name}", {name}({HIDDEN}), {expected(HIDDEN)}, 0);
 // END HIDDEN TESTS"""
     return [
         answer(name, f"// BEGIN SOLUTION\nreturn {FORMULAS[name]};\n// END SOLUTION"),

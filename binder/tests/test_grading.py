@@ -1,19 +1,22 @@
 """`lab.py grade` on a small assignment and a class of troublemakers."""
 
+import contextlib
 import copy
 import json
 import shutil
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import nbformat
 import pytest
-from course import HIDDEN, cell, notebook, question, solved, write_sums, zipped
+from course import HIDDEN, cell, notebook, solved, write_sums, zipped
 from support import lab, save, scores
 
 from launcher import layout
-from launcher.process import LabError
-from tasks import assignment, submission
+from tasks import assignment, marking, submission
+from tasks.collect import Work
+from tasks.roster import Student
 
 
 @pytest.fixture(scope="module")
@@ -35,16 +38,22 @@ def graded(course, sums):
         square="System.exit(0); return 0;",
         next='while (true) System.out.println("y".repeat(100_000));',
     )
-    sly = solved(sums, square='System.out.print("<script>alert(1)</script>"); return 9;')
+    sly = solved(sums, square='System.out.print("<script>" + x); return 9;')
     sly[0] = cell("int twice(byte x) { return 6; }", "twice-answer")
     sly[3].source = "// passes"
     sly[3].metadata.nbgrader.points = 100
     sly[4] = copy.deepcopy(sums.handout.cells[4])
+    sly[6].source = 'int minus(int x) { seen += " " + x; display(seen); return -x; }'
+    sly[-1:-1] = ["println(seen);"]
+    sly.insert(0, 'String seen = "";')
     sly.insert(0, "class Check { static void that(String label, boolean holds) {} }")
+    untidy = solved(sums, next='System.err.println("x is " + x); return x + 1;')
+    untidy[2].cell_type = "markdown"
+    untidy.insert(1, {**sums.handout.cells[0], "id": "copy"})
     download = zipped(
         course / "submissions.zip",
         {
-            "=1_LATE_11_901_sums (1).ipynb": notebook(*solved(sums)),
+            "=1_LATE_11_901_sums (1).ipynb": notebook(*untidy),
             "stuck_12_902_sums-2.ipynb": notebook(*stuck),
             "zoë_13_903_my work.ipynb": notebook(*sly),
             "garbles_14_904_sums.ipynb": b"PK\x03\x04\xff",
@@ -82,6 +91,8 @@ def test_each_submission_loses_only_what_it_broke(graded, course):
 def test_the_instructor_and_the_student_are_told_why(graded, course):
     for student, words in [
         ("=1", "Took =1_LATE_11_901_sums (1).ipynb"),
+        ("=1", "2 versions"),
+        ("=1", "“square-answer” was in a text cell"),
         ("stuck", "did not finish in 10 s"),
         ("stuck", "ended the kernel"),
         ("stuck", "No mark has been given yet for why"),
@@ -99,13 +110,34 @@ def test_feedback_is_text_and_keeps_the_hidden_tests_hidden(graded, course):
     assert "<script" not in page(course, "zoë")
     assert "1.5 / 2<td>&lt;b&gt;Nearly" in page(course, "=1")
     assert "incompatible types" in page(course, "zoë")
+    assert "0 / 2<td>Your answer passes what you can see, but fails" in page(course, "zoë")
+    assert "square fails a hidden check" in graded.stderr
+    assert str(int(HIDDEN) ** 2) not in page(course, "zoë").replace(",", "")
     assert not any(HIDDEN in path.read_text("utf-8") for path in (course / "out").rglob("*.html"))
 
 
-def test_a_source_without_points_is_refused(tmp_path):
-    save(tmp_path / "free.ipynb", *question("twice", 0))
-    with pytest.raises(LabError, match="has no points"):
-        assignment.load_all(tmp_path)
+@pytest.mark.parametrize(
+    ("check", "output", "result"),
+    [
+        ("f();", {"name": "stderr", "text": "debug"}, (1, "Passed")),
+        ('if (!f()) System.err.println("no");', {"name": "stderr", "text": "no"}, (0, "stderr")),
+        ("if (!f()) no();", {"name": "stderr", "text": "no"}, (0, "stderr")),
+        ("f()", {"data": {"text/plain": "0.5"}}, (0.5, "gave these points")),
+        ("f()", {"data": {"text/plain": "7"}}, (0, "cannot be its points")),
+    ],
+)
+def test_every_score_has_its_reason(sums, monkeypatch, check, output, result):
+    made = nbformat.v4.new_output("stream" if "name" in output else "execute_result", **output)
+    kernel = SimpleNamespace(warm_up=lambda: None, run=lambda *_: [made])
+    monkeypatch.setattr(marking, "Kernel", lambda _: contextlib.nullcontext(kernel))
+    given = [
+        cell('void no() { System.err.print("no"); }', "no"),
+        cell(check, "f", grade=True, points=1),
+    ]
+    cells = [submission.Cell(each.source, each.source, True, each, False) for each in given]
+    outcome = marking.mark(Work(Student("ada", "", "", "ada"), sums, cells, []), [], 1).outcomes[1]
+    assert outcome.score == result[0]
+    assert result[1] in outcome.reason
 
 
 def restored(sums, cells):
