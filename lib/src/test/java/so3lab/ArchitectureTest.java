@@ -23,9 +23,9 @@ class ArchitectureTest {
           "geometry:",
           "data:",
           "filter: core riccati chordal classic linear strapdown imu",
-          "io: common file text table convert sheet vendor column clock unit check",
           "simulation:",
           "study: allan audit",
+          "io: common file text table convert sheet vendor column clock unit check",
           "plot: canvas chart scene recipe",
           "notebook: display shell kernel course");
 

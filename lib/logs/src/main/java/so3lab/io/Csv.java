@@ -3,15 +3,14 @@ package so3lab.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import so3lab.internal.Require;
-import so3lab.internal.WholeFile;
 import so3lab.io.file.LogFiles;
 import so3lab.io.table.CellType;
 import so3lab.io.table.CsvReader;
@@ -46,21 +45,12 @@ public final class Csv {
       throw new LogException(
           "The table for " + path + " has no columns: there is nothing to write.", null);
     }
-    try {
-      WholeFile.write(
-          path,
-          bytes -> {
-            // An encoder, unlike a charset, refuses half a surrogate pair instead of writing "?".
-            Writer out = new OutputStreamWriter(bytes, UTF_8.newEncoder());
-            print(table, out);
-            out.flush();
-          });
-    } catch (UncheckedIOException e) {
-      throw new LogException(e.getMessage(), e.getCause());
-    }
+    LogException.write(path, bytes -> print(table, bytes));
   }
 
-  private static void print(Table table, Writer out) throws IOException {
+  private static void print(Table table, OutputStream bytes) throws IOException {
+    // An encoder, unlike a charset, refuses half a surrogate pair instead of writing "?".
+    Writer out = new OutputStreamWriter(bytes, UTF_8.newEncoder());
     List<Column<?>> columns = table.columns();
     List<String> names =
         columns.stream().map(c -> c.name().isEmpty() ? "\"\"" : text(c.name())).toList();
@@ -78,6 +68,7 @@ public final class Csv {
       line.setCharAt(line.length() - 1, '\n');
       out.append(line);
     }
+    out.flush();
   }
 
   private static StringBuilder append(StringBuilder line, Column<?> column, int row) {

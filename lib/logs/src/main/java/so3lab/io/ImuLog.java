@@ -11,6 +11,8 @@ import so3lab.internal.stream.Truth;
 import so3lab.io.common.Report;
 import so3lab.io.common.Words;
 import so3lab.io.file.LogFiles;
+import so3lab.io.sheet.Sheet;
+import so3lab.io.sheet.TableSheet;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -71,7 +73,8 @@ public final class ImuLog extends ImuRecording {
     String name =
         "the table " + Words.quote(String.valueOf(Require.present("table", table).name()));
 
-    return LogException.guard(name, () -> Pipeline.read(name, table, options.stated));
+    List<Sheet> sheets = List.of(new TableSheet(name, table.columns(), "", options.stated));
+    return LogException.guard(name, () -> Pipeline.assemble(sheets, List.of(), options.stated));
   }
 
   /**

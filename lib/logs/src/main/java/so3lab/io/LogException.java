@@ -1,7 +1,10 @@
 package so3lab.io;
 
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.function.Supplier;
+import so3lab.internal.Require;
+import so3lab.internal.WholeFile;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Refusal;
 
@@ -14,6 +17,15 @@ public final class LogException extends IllegalArgumentException {
 
   LogException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  /** Writes a file whole or not at all. */
+  static void write(Path path, WholeFile.Content content) {
+    try {
+      WholeFile.write(Require.present("path", path), content);
+    } catch (UncheckedIOException e) {
+      throw new LogException(e.getMessage(), e.getCause());
+    }
   }
 
   /** Runs a read whose memory is all its own, so that running out of it harms nothing else. */

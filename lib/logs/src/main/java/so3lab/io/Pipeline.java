@@ -16,10 +16,8 @@ import so3lab.io.common.Quantity;
 import so3lab.io.common.Report;
 import so3lab.io.file.LogFiles;
 import so3lab.io.sheet.Sheet;
-import so3lab.io.sheet.TableSheet;
 import so3lab.io.unit.Conversion;
 import so3lab.io.vendor.Vendors;
-import tech.tablesaw.api.Table;
 
 /** The stages from files to a log, in the order that the package's note gives. */
 final class Pipeline {
@@ -31,25 +29,21 @@ final class Pipeline {
     try (LogFiles files = new LogFiles()) {
       for (Path path : paths) {
         for (Sheet sheet : Sheet.in(files.of(path), passedOver, options)) {
-          sheets.add(Vendors.named(sheet));
+          sheets.addAll(Vendors.named(sheet));
         }
       }
       return assemble(Parts.join(sheets, options), passedOver, options);
     }
   }
 
-  static ImuLog read(String name, Table table, Overrides options) {
-    return assemble(
-        List.of(new TableSheet(name, table.columns(), "", options)), List.of(), options);
-  }
-
   /** Takes the sheets, and the reason for each file that gave none. */
-  private static ImuLog assemble(List<Sheet> sheets, List<String> passedOver, Overrides options) {
+  static ImuLog assemble(List<Sheet> sheets, List<String> passedOver, Overrides options) {
+    sheets.forEach(sheet -> sheet.log = sheets);
     Report report = new Report();
     ChosenColumns columns = ChosenColumns.in(sheets, passedOver, options, report);
     Signals signals = new Signals(columns, options, report);
     Conversion conversion = new Conversion(columns, signals, options, report);
-    Map<Quantity, AxisMap> applied = conversion.run(sheets);
+    Map<Quantity, AxisMap> applied = conversion.run();
     Diagnosis.check(signals, applied, report);
     conversion.turnBody(); // After the checks, whose cures speak of the file's axes.
     Diagnosis.describe(signals, report);

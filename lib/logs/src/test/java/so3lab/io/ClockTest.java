@@ -275,4 +275,14 @@ class ClockTest extends ReadingTest {
     }
     LONG.assertIs(stamped("t", j -> arrivals[j]), 2 * wait);
   }
+
+  /** Blank lines stand in for most of the rows. */
+  @ParameterizedTest
+  @CsvSource({"1048576, true", "1048577, false", "1048000, false", "65536, false"})
+  void aSheetThatIsFullWasProbablyCut(int lines, boolean cut) {
+    String text = WALK.plain().replace("\n2.99,", "\n".repeat(lines - WALK.n) + "2.99,");
+    assertThat(read(text).warnings())
+        .hasSize(cut ? 1 : 0)
+        .allMatch(w -> w.contains("probably cut"));
+  }
 }

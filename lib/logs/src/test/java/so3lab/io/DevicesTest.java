@@ -1,5 +1,6 @@
 package so3lab.io;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static so3lab.io.Channel.ACCELEROMETER;
@@ -47,6 +48,10 @@ class DevicesTest extends ReadingTest {
   }
 
   private void worn(String name, double sign, double gravityUnit) {
+    worn(name, sign, gravityUnit, IN_G);
+  }
+
+  private void worn(String name, double sign, double gravityUnit, double unit) {
     write(
         name + ".csv",
         WALK.text(
@@ -60,7 +65,7 @@ class DevicesTest extends ReadingTest {
                     + ","
                     + WALK.a(j, sign * 0.99 * gravityUnit)
                     + ","
-                    + WALK.a(j, sign * 0.01 * IN_G)));
+                    + WALK.a(j, sign * 0.01 * unit)));
   }
 
   @ParameterizedTest
@@ -108,7 +113,7 @@ class DevicesTest extends ReadingTest {
   }
 
   @Test
-  void aStandardisedWatchIsPointedOut() {
+  void aWatchThatStayedInGThoughStandardisedIsPointedOut() {
     worn("WristMotion", 1, IN_G);
     metadata("ios", 3, true);
     assertThat(ImuLog.read(folder).warnings())
@@ -116,6 +121,15 @@ class DevicesTest extends ReadingTest {
         .asString()
         .contains("withAxes(Channel.ACCELEROMETER, \"x,y,z\")");
     assertClean(ImuLog.read(DEFAULTS.withAxes(ACCELEROMETER, "x,y,z"), folder), false);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"WristMotion", "Headphone"})
+  void standardisedAWatchOrEarphonesHaveAndroidsUnitAndSign(String name) {
+    worn(name, 1, 1, 1);
+    assertClean(ImuLog.read(folder), false);
+    metadata("ios", 3, true);
+    assertClean(ImuLog.read(folder), false);
   }
 
   @Test
@@ -373,6 +387,119 @@ class DevicesTest extends ReadingTest {
                         "01/02/2000,00:00:%05.2f,%s,%s,%s,20,",
                         j / 100.0, WALK.a(j, 1000 * IN_G), WALK.g(j, DEG), WALK.m(j, axes)))),
         true);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, true", "1, false", "1000, true", "1000, false"})
+  void anArtemisGivesTwoGyrosTheSameNames(double perDegree, boolean moving) {
+    Walk walk = moving ? WALK : Walk.still(300);
+    ImuLog log =
+        read(
+            walk.text(
+                "rtcDate,rtcTime,aX,aY,aZ,gX,gY,gZ,output_Hz,",
+                j ->
+                    format(
+                        "01/02/2000,00:00:%05.2f,%s,%s,100,",
+                        j / 100.0, walk.a(j, 1000 * IN_G), walk.g(j, perDegree * DEG))));
+    walk.assertIs(log);
+    assertThat(log.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mmc5603.*", "AK09918C.*", "Magnetic_Field_Uncalibrated.*"})
+  void androidsRotationVectorsAreNoSensors(String field) {
+    String decoys = axes("Geomagnetic_Rotation_Vector.*") + "," + axes("gyro rotation vector *");
+    String header =
+        "t," + decoys + "," + axes("gyro.*") + "," + axes("accel.*") + "," + axes(field);
+    assertClean(
+        read(WALK.text(header, j -> t(j) + ",0.1,0.2,0.3,0.1,0.2,0.3," + WALK.all(j))), true);
+  }
+
+  @Test
+  void anAndroidTraceHasATypeInEachRowAndNoHeader() {
+    String sample =
+        "%1$s,TYPE_ACCELEROMETER,%2$s,3\n%1$s,TYPE_GYROSCOPE,%3$s,3\n%1$s,TYPE_MAGNETIC_FIELD,%4$s,3\n%1$s,TYPE_GEOMAGNETIC_ROTATION_VECTOR,0.1,0.2,0.3,3\n%1$s,TYPE_GYROSCOPE_UNCALIBRATED,1,2,3,0,0,0,3";
+    String scan = "1403636579750,TYPE_WIFI,cafe,0e:74:9c:a7:b2:e4,-43,5805,1403636579000\n";
+    String remarks = "#,startTime:1403636579750\n#,type:4,name:Gyro,version:1,vendor:A,power:1\n";
+    String text =
+        WALK.text(
+            "",
+            j -> format(sample, nanos(j) / 1_000_000, WALK.a(j, 1), WALK.g(j, 1), WALK.m(j, 1)));
+    assertClean(read((remarks + text).replace(',', '\t')), true);
+    assertClean(read((remarks + scan.repeat(350) + text).replace(',', '\t')), true);
+  }
+
+  @Test
+  void otherLabelledRowsAreOfferedTheHeaderThatWorks() {
+    String text =
+        WALK.text(
+            "# phone: Pixel, place: hall, by: hand",
+            j -> format("%1$s,acc,%2$s\n%1$s,gyro,%3$s", t(j), WALK.a(j, 1), WALK.g(j, 1)));
+    assertRefused(text, "no header", "withHeader(\"t\", \"sensor\", \"x\", \"y\", \"z\"), path");
+    assertClean(read(DEFAULTS.withHeader("t", "sensor", "x", "y", "z"), text), false);
+  }
+
+  @Test
+  void aMicroStrainKeepsGpsTimeAndHasRowsForItsReceiver() {
+    String header =
+        "DATA_START\nGPS TFlags,GPS Week,GPS TOW,IMU Timestamp [x800E],"
+            + axes("§ Accel [x8004]")
+            + ","
+            + axes("§ Gyro [x8005]")
+            + ","
+            + axes("§ Mag [x8006]")
+            + ",Lat [x8103]";
+    IntFunction<String> fix =
+        j -> j % 25 == 24 ? "\n7,2100," + (4e5 + j / 100.0) + ",".repeat(11) + "51.5" : "";
+    assertClean(
+        read(
+            WALK.text(
+                header,
+                j ->
+                    format(
+                        "7,2100,%s,%s,%s,%s,%s,%s",
+                        4e5 + j / 100.0,
+                        625 * j,
+                        WALK.a(j, IN_G),
+                        WALK.g(j, 1),
+                        WALK.m(j, 0.01),
+                        fix.apply(j)))),
+        true);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10000, 57.29577951308232, DOT", "100, 1, MT Manager"})
+  void xsensTicksTellTheDeviceWhenItsFirstLinesAreGone(int ticks, double scale, String device) {
+    Walk level = Walk.level(300);
+    ImuLog log =
+        read(
+            level.text(
+                "Packet Counter,Sample Time Fine," + axes("Acc_§") + "," + axes("Gyr_§"),
+                j -> j + "," + (5000 + ticks * j) + "," + level.a(j, 1) + "," + level.g(j, scale)));
+    level.assertIs(log);
+    assertThat(item(log, "gyro")).contains(device);
+    assertThat(log.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AngVel§1, Acc§1, Mag§1", "gyro_*12, acc_*12, mag_*12", "g_*2, a_*2, m_*2"})
+  void aSensorsNumberMayFollowItsAxis(String gyro, String force, String field) {
+    String header = String.join(",", "Time", axes(gyro), axes(force), axes(field));
+    assertClean(read(WALK.text(header, j -> t(j) + "," + WALK.all(j))), true);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, 1.5})
+  void ofTwoAccelerationsTheOneWithGravityIsTaken(double shaking) {
+    String header =
+        "t," + axes("lacc_*") + "," + axes("gyro_*") + "," + axes("acc_*") + "," + axes("m*");
+    IntFunction<String> linear =
+        j -> shaking * Math.sin(j / 5.0) + "," + shaking * Math.sin(j / 7.0) + ",0.02";
+    assertClean(
+        read(WALK.text(header, j -> t(j) + "," + linear.apply(j) + "," + WALK.all(j))), true);
+    assertRefused(
+        WALK.text(header, j -> t(j) + "," + WALK.a(j, IN_G) + "," + WALK.all(j)),
+        "more than one accelerometer");
   }
 
   @Test

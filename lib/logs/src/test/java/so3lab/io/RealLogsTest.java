@@ -97,14 +97,25 @@ class RealLogsTest extends ReadingTest {
 
   @ParameterizedTest
   @CsvSource({
-    "iphone_metadata, 19.99, false, ''", "apple_watch, 19.99, false, ''",
-        "physics_toolbox.csv, 59.9, false, ''",
-    "px4_folder, 19.99, true, ''", "gnsslogger.txt, 19.99, false, ''",
-        "glued_names.mat, 19.99, true, ''",
-    "gcsv.gcsv, 19.99, false, ''", "artemis.TXT, 19.99, true, ''",
-        "ros_degrees.csv, 119.9, false, contradicts",
+    "iphone_metadata, 19.99, false, ''",
+    "apple_watch, 19.99, false, ''",
+    "physics_toolbox.csv, 59.9, false, ''",
+    "px4_folder, 19.99, true, ''",
+    "gnsslogger.txt, 19.99, false, ''",
+    "glued_names.mat, 19.99, true, ''",
+    "gcsv.gcsv, 19.99, false, ''",
+    "artemis.TXT, 19.99, true, ''",
+    "ros_degrees.csv, 119.9, false, contradicts",
     "short_gyro, 1.99, false, 18 s of the accelerometer",
-        "flat_turns.csv, 19.99, true, uncalibrated"
+    "flat_turns.csv, 19.99, true, uncalibrated",
+    "open/watch_standardised, 29.99, false, ''",
+    "open/artemis_ism330.txt, 29.99, false, ''",
+    "open/hyperimu.csv, 29.98, true, ''",
+    "open/turntable.csv, 19.99, false, ''",
+    "open/tagged_rows.txt, 17.98, true, ''",
+    "open/microstrain.csv, 29.98, false, ''",
+    "open/numbered_names.csv, 29.98, false, ''",
+    "open/xsens_dot.csv, 14.991, false, ''"
   })
   void exportsThatStartLevel(String name, double duration, boolean magnetometer, String warning) {
     ImuLog log = ImuLog.read(data("faults/" + name));

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import so3lab.data.DataBridge;
 import so3lab.data.Frame;
@@ -27,6 +28,8 @@ import so3lab.internal.stream.ImuSamples;
 class UnitsTest extends ReadingTest {
   private static final String BARE = "t,gyr_x,gyr_y,gyr_z,acc_x,acc_y,acc_z";
   private static final String SIX = "t,gx,gy,gz,ax,ay,az";
+
+  private static final String STATED = "t," + axes("g* (rad/s)") + "," + axes("a* (m/s^2)");
 
   private static String inertial(Walk walk, String header, double gyro, double force) {
     return walk.text(header, j -> t(j) + "," + walk.g(j, gyro) + "," + walk.a(j, force));
@@ -66,6 +69,49 @@ class UnitsTest extends ReadingTest {
       said = e.getMessage();
     }
     assertThat(said).contains("deg/s");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.8, 0.6", "3.5, 0.5", "8, 6"})
+  void aTurntableDoesNotContradictItsUnit(double rate, double centripetal) {
+    Walk spin = new Walk(1000, t -> new Vec3().set(0, 0, rate));
+    Arrays.setAll(spin.force, i -> spin.force[i] - (i % 3 == 0 ? centripetal : 0));
+    assertThat(read(inertial(spin, STATED, 1, 1)).warnings()).noneMatch(w -> w.contains("gyro"));
+  }
+
+  @Test
+  void aSpinThatGravityDoesNotFollowStillContradictsIt() {
+    Walk still = Walk.still(1000);
+    assertThat(read(still.text(STATED, j -> t(j) + ",2,-1,3," + still.a(j, 1))).warnings())
+        .singleElement()
+        .asString()
+        .contains("contradicts");
+  }
+
+  /** It rests for a second, and then coasts against a drag of so many m/s². */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 1, 3})
+  void aFlightThatBeginsAtRestHasGravity(double drag) {
+    Walk flight = Walk.still(1000);
+    Arrays.setAll(flight.force, i -> flight.force[i] * (i < 300 ? 1 : -drag * IN_G));
+    for (String header : new String[] {STATED, SIX}) {
+      ImuLog log = read(inertial(flight, header, 1, 1));
+      flight.assertIs(log);
+      assertThat(log.warnings()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, DEG})
+  void theTruthShowsTheUnitOfLevelTurns(double scale) {
+    Walk level = Walk.level(1000);
+    ImuLog log =
+        read(
+            level.text(
+                BARE + ",qw,qx,qy,qz",
+                j -> t(j) + "," + level.g(j, scale) + "," + level.a(j, 1) + "," + level.q(j)));
+    level.assertIs(log);
+    assertThat(log.warnings()).isEmpty();
   }
 
   @Test

@@ -117,12 +117,10 @@ public final class Diagnosis {
     List<AxisMap> forceAxes = gravity.betterAxes(1);
     List<AxisMap> mirrored = forceAxes.isEmpty() ? gravity.betterAxes(-1) : List.of();
     if (!mirrored.isEmpty() && !gravity.proves(-1)) {
+      List<AxisMap> undone = mirrored.stream().map(AxisMap::oppositeInverse).toList();
       report.warn(
           "The gyro's axes seem to be a mirror image of the accelerometer's"
-              + cure(
-                  Quantity.GYRO,
-                  applied,
-                  mirrored.stream().map(AxisMap::oppositeInverse).toList()));
+              + cure(Quantity.GYRO, applied, undone));
     }
     if (!forceAxes.isEmpty()) {
       report.warn(

@@ -17,11 +17,11 @@ import so3lab.io.common.Refusal;
 import so3lab.io.common.Report;
 import so3lab.io.common.Series;
 import so3lab.io.common.Words;
-import so3lab.io.sheet.Layout;
 import so3lab.io.sheet.Preamble;
 import so3lab.io.sheet.Readings;
 import so3lab.io.sheet.Sheet;
 import so3lab.io.sheet.Sheet.Field;
+import so3lab.io.sheet.TextSheet;
 
 /** Loads the chosen columns, and puts every sensor's samples on the rows of the gyro. */
 final class Alignment {
@@ -33,7 +33,7 @@ final class Alignment {
   private final Group gyro;
   private final Map<Group, TimeColumn> timing = new HashMap<>();
   private final Map<Sheet, Readings> loaded = new LinkedHashMap<>();
-  private final Clock clock;
+  final Clock clock;
 
   /** Takes the gyro and then the other groups, and reads each of their sheets once. */
   Alignment(List<Group> groups, Overrides options, Report report) {
@@ -54,12 +54,18 @@ final class Alignment {
         timing.get(group).fields().stream().filter(f -> !list.contains(f)).forEach(list::add);
       }
     }
-    if (timing.get(gyro) == null || timing.get(gyro).isCounter()) {
+    if (!isStamped(gyro)) {
       rate(gyro);
     }
     fields.forEach((sheet, list) -> loaded.put(sheet, load(sheet, list)));
     clock = clock(gyro, null, report);
+    String rate = ", at the rate that " + (options.rate != null ? "you stated" : "the file states");
+    report.addFirst(Quantity.TIME, clock + (isStamped(gyro) ? "" : rate));
     reportRowsWithoutGyro();
+  }
+
+  private boolean isStamped(Group group) {
+    return timing.get(group) != null && !timing.get(group).isCounter();
   }
 
   private void reportRowsWithoutGyro() {
@@ -72,11 +78,12 @@ final class Alignment {
         Series.where(rows.size(), j -> !Series.isMeasured(rates, 3, j) && !rows.isDamaged(j));
     if (missing.length > 0) {
       String what =
-          Words.count(missing.length, "row")
-              + " with no gyro sample, first "
-              + rows.where(missing[0]);
+          "%s with no gyro sample, first %s"
+              .formatted(Words.count(missing.length, "row"), rows.where(missing[0]));
       report.add("skipped rows", what);
-      if (missing.length < clock.rows().length / 4) {
+      // Rows of another sensor, such as a GPS, leave no hole in the gyro's samples.
+      boolean holes = Series.share(Series.steps(clock.time()), d -> d > clock.longestStep()) > 0;
+      if (holes && missing.length < clock.rows().length / 4) {
         report.warn("Skipped " + what + ".");
       }
     }
@@ -84,13 +91,11 @@ final class Alignment {
 
   private TimeColumn timeColumn(Group group) {
     List<String> named = options.columns.get(Quantity.TIME);
-    if (named != null && group.equals(gyro) && group.sheet().column(named.get(0)) < 0) {
+    Sheet sheet = group.sheet();
+    if (named != null && group.equals(gyro) && sheet.column(named.get(0)) < 0) {
       throw new Refusal(
           "The column %s, given for TIME, is not in %s, which has %s."
-              .formatted(
-                  Words.quote(named.get(0)),
-                  group.sheet().name(),
-                  Words.list(group.sheet().header())));
+              .formatted(Words.quote(named.get(0)), sheet.name(), Words.list(sheet.header())));
     }
     TimeColumn stamps = options.rate == null ? TimeColumn.stamps(group, options) : null;
     return stamps != null ? stamps : TimeColumn.counter(group.sheet());
@@ -109,9 +114,15 @@ final class Alignment {
       report.add("skipped rows", what + " in " + sheet.name());
       report.warn("Skipped " + what + "; the first, " + rows.firstDamage() + ".");
     }
-    if (rows.ignored() > 0) {
-      report.add(
-          "skipped rows", Words.count(rows.ignored(), "line") + " of text in " + sheet.name());
+    // Where sensors take turns, the last row of one comes a little before the end.
+    int room = (sheet.name().matches("(?i).*\\.xls\\[.*") ? 1 << 16 : 1 << 20) - rows.lastLine();
+    if (room >= 0 && room < 10 && sheet instanceof TextSheet) {
+      report.warn(
+          "%s ends where a spreadsheet has no more rows, at line %s, so one has probably cut it: read the file that the device wrote."
+              .formatted(sheet.name(), rows.lastLine() + room));
+    }
+    if (rows.ignored > 0) {
+      report.add("skipped rows", Words.count(rows.ignored, "line") + " of text in " + sheet.name());
     }
     return rows;
   }
@@ -125,31 +136,27 @@ final class Alignment {
     if (group.sheet().load(List.of(group.field()), 1).size() == 0) {
       throw noSamples(group);
     }
-    boolean unitKnown = StatedUnit.of(gyro, options).isFirm();
+    String time = unusable.isEmpty() ? "no time column" : unusable(unusable.get(0));
+    String cure =
+        StatedUnit.of(gyro, options).isFirm()
+            ? ". Give the rate in Hz with ImuLog.read(LogOptions.defaults().withSampleRate(100), path)"
+            : " and no unit for the gyro (deg/s or rad/s). Give both with ImuLog.read(LogOptions.defaults().withSampleRate(100).withUnit(Channel.GYRO, \"deg/s\"), path)";
     throw new Refusal(
-        "%s has %s, and states no sample rate%s. Give %s with ImuLog.read(%s%s, path), or name the time column with withColumns(Channel.TIME, name). Its columns: %s."
-            .formatted(
-                group.sheet().name(),
-                unusable.isEmpty()
-                    ? "no time column"
-                    : "no usable time ("
-                        + Words.quote(unusable.get(0).name())
-                        + example(unusable.get(0))
-                        + " is empty, unreadable, rounded off or out of order)",
-                unitKnown ? "" : " and no unit for the gyro (deg/s or rad/s)",
-                unitKnown ? "the rate in Hz" : "both",
-                Words.option("withSampleRate(100)"),
-                unitKnown ? "" : "." + Words.withUnit(Quantity.GYRO, "deg/s"),
-                Words.list(group.sheet().header())));
+        "%s has %s, and states no sample rate%s, or name the time column with withColumns(Channel.TIME, name). Its columns: %s."
+            .formatted(group.sheet().name(), time, cure, Words.list(group.sheet().header())));
   }
 
-  private static String example(TimeColumn column) {
-    if (column.sheet().sample().isEmpty()) {
-      return "";
-    }
-    Layout.Line first = column.sheet().sample().get(0);
-    return ", with %s in line %s,"
-        .formatted(Words.quote(first.cell(column.column())), first.number());
+  private static String unusable(TimeColumn time) {
+    String example =
+        time.sheet().sample().stream()
+            .findFirst()
+            .map(
+                l ->
+                    ", with %s in line %s,"
+                        .formatted(Words.quote(l.cell(time.column())), l.number()))
+            .orElse("");
+    return "no usable time (%s%s is empty, unreadable, rounded off or out of order)"
+        .formatted(Words.quote(time.name()), example);
   }
 
   private Refusal noSamples(Group group) {
@@ -165,7 +172,7 @@ final class Alignment {
       throw noSamples(group);
     }
     TimeColumn column = timing.get(group);
-    return column == null || column.isCounter()
+    return !isStamped(group)
         ? Clock.even(rows, measured, column, rate(group), notes)
         : Clock.stamped(rows, measured, column, raw(group), reference, options, notes);
   }
@@ -178,33 +185,23 @@ final class Alignment {
     return rows(group).values(group.field());
   }
 
-  Clock clock() {
-    return clock;
-  }
-
-  /** Returns how the times are known. */
-  String describeTime() {
-    TimeColumn column = timing.get(gyro);
-    return column != null && !column.isCounter()
-        ? clock.toString()
-        : clock + ", at the rate that " + (options.rate != null ? "you stated" : "the file states");
-  }
-
   /**
    * Returns a group's values on the gyro's rows, NaN where it has no sample; or null if it has none
    * at all and is not {@code needed}.
    */
   double[] values(Group group, boolean needed) {
+    if (group == null) {
+      return null;
+    }
     int width = group.columns().size();
     double[] values = raw(group);
     if (group.equals(gyro)) {
       return Series.select(values, width, clock.rows());
     }
     int[] measured = Series.measured(values, width);
+    int n = values.length / width;
     int partial =
-        measured.length == values.length / width
-            ? 0
-            : Series.where(values.length / width, j -> isPartial(values, width, j)).length;
+        measured.length == n ? 0 : Series.where(n, j -> isPartial(values, width, j)).length;
     if (partial > 0) {
       report.warn(
           "%s lack a component in %s, which count as not measured."
@@ -232,11 +229,8 @@ final class Alignment {
   }
 
   private static boolean isPartial(double[] values, int width, int row) {
-    int missing = 0;
-    for (int i = 0; i < width; i++) {
-      missing += Double.isNaN(values[width * row + i]) ? 1 : 0;
-    }
-    return missing > 0 && missing < width;
+    return !Series.isMeasured(values, width, row)
+        && !Arrays.stream(values, width * row, width * (row + 1)).allMatch(Double::isNaN);
   }
 
   /** Returns whether a row of the gyro's sheet is one moment for both sensors. */
@@ -250,9 +244,8 @@ final class Alignment {
               : Arrays.stream(measured).filter(row -> !Series.isMeasured(rates, 3, row)).count();
       return Objects.equals(column, timing.get(gyro)) && alone <= measured.length / 10;
     }
-    boolean stamped = column != null && !column.isCounter();
     TimeColumn gyroColumn = timing.get(gyro);
-    if (stamped && gyroColumn != null && !gyroColumn.isCounter()) {
+    if (isStamped(group) && isStamped(gyro)) {
       return Arrays.equals(column.values(rows(group)), gyroColumn.values(rows(gyro)))
           && origin(group) == origin(gyro)
           && Objects.equals(column.headerUnit(), gyroColumn.headerUnit());
@@ -311,17 +304,13 @@ final class Alignment {
                   Words.number(t[t.length - 1])));
     }
     if (group.kind() != Kind.GRAVITY) {
-      reportOverhang(
-          group,
-          Math.max(0, -start),
-          Math.max(0, start + own.time()[own.time().length - 1] - t[t.length - 1]));
+      double end = start + own.time()[own.time().length - 1];
+      reportOverhang(group, Math.max(0, -start), Math.max(0, end - t[t.length - 1]));
+      String samples = Words.count(own.time().length, "sample");
+      String rate = own.step() > 0 ? " at " + Words.number(1 / own.step()) + " Hz" : "";
       report.add(
           group.kind().channel,
-          "%s of its %s%s lie on the nearest gyro row"
-              .formatted(
-                  used,
-                  Words.count(own.time().length, "sample"),
-                  own.step() > 0 ? " at " + Words.number(1 / own.step()) + " Hz" : ""));
+          used + " of its " + samples + rate + " lie on the nearest gyro row");
     }
     return rows;
   }

@@ -40,13 +40,8 @@ final class Batches {
           || times[a] - times[a - 1] - (anchors[a] - anchors[a - 1]) * step > 2.5 * interval) {
         int endRow = a == anchors.length ? n : first ? anchors[a] : anchors[a - 1] + 1;
         int[] rows = Arrays.copyOfRange(anchors, from, a);
-        interpolate(
-            t,
-            firstRow,
-            endRow,
-            rows,
-            smooth(rows, Arrays.copyOfRange(times, from, a), step),
-            step);
+        double[] smoothed = smooth(rows, Arrays.copyOfRange(times, from, a), step);
+        interpolate(t, firstRow, endRow, rows, smoothed, step);
         from = a;
         firstRow = endRow;
       }
@@ -64,7 +59,7 @@ final class Batches {
     Arrays.setAll(
         steps,
         b -> (t[starts[b + 1 + span]] - t[starts[b + 1]]) / (starts[b + 1 + span] - starts[b + 1]));
-    double median = Series.quantile(steps, 0.5);
+    double median = Series.median(steps);
     return median > 0 ? median : roughStep;
   }
 

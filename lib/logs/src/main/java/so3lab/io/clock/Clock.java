@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import so3lab.io.column.TimeColumn;
 import so3lab.io.common.Overrides;
@@ -52,7 +51,7 @@ public final class Clock {
       return clock;
     }
     clock.take(counter, null, false);
-    double usual = Series.quantile(Series.steps(clock.time), 0.5);
+    double usual = Series.median(Series.steps(clock.time));
     Arrays.setAll(clock.time, j -> j == 0 ? 0 : clock.time[j] / (usual > 0 ? usual : 1) / rate);
     clock.repair(null, false);
     clock.description = "the counter " + counter;
@@ -92,17 +91,12 @@ public final class Clock {
   private BigDecimal take(TimeColumn column, double[] values, boolean events) {
     double[] all = column.values(sheet);
     int[] candidates = rows;
-    int[] stamped = Series.measured(Series.select(all, 1, candidates), 1);
-    rows =
-        stamped.length == candidates.length
-            ? candidates
-            : Arrays.stream(stamped).map(j -> candidates[j]).toArray();
+    rows = Arrays.stream(candidates).filter(row -> !Double.isNaN(all[row])).toArray();
     if (rows.length < candidates.length) {
       int first = Arrays.stream(candidates).filter(r -> Double.isNaN(all[r])).findFirst().orElse(0);
       String what =
-          Words.count(candidates.length - rows.length, "row")
-              + " with no time stamp, first "
-              + sheet.where(first);
+          "%s with no time stamp, first %s"
+              .formatted(Words.count(candidates.length - rows.length, "row"), sheet.where(first));
       if (2 * rows.length < candidates.length) {
         throw new Refusal(what + ": give the rate with " + Words.option("withSampleRate(hertz)."));
       }
@@ -125,14 +119,9 @@ public final class Clock {
     }
     double start = all[rows[0]];
     time = new double[rows.length];
-    for (int j = 0; j < time.length; j++) {
-      time[j] = all[rows[j]] - start;
-    }
+    Arrays.setAll(time, j -> all[rows[j]] - start);
     Stamps stamps = sheet.stamps(Field.stamps(column.column()));
-    period =
-        regular
-            ? stamps.period()
-            : Wraps.undo(time, stamps.origin() + start, stamps.period(), report);
+    period = Wraps.undo(time, stamps.origin() + start, stamps.period(), report);
     return BigDecimal.valueOf(stamps.origin()).add(BigDecimal.valueOf(start));
   }
 
@@ -160,9 +149,7 @@ public final class Clock {
 
   /** Drops rows that repeat both stamp and values, unless the values hardly ever change. */
   private void dropCopies(double[] stamps, double[] values) {
-    if (IntStream.range(1, rows.length).allMatch(j -> stamps[rows[j]] > stamps[rows[j - 1]])) {
-      return;
-    }
+
     int width = values.length / stamps.length;
     int[] kept = new int[rows.length];
     double[] keptStamps = new double[rows.length];
@@ -172,10 +159,8 @@ public final class Clock {
     for (int j = 0; j < rows.length; j++) {
       int row = rows[j];
       if (n > 0 && stamps[row] <= keptStamps[n - 1]) {
-        int k =
-            stamps[row] == keptStamps[n - 1]
-                ? n - 1
-                : Arrays.binarySearch(keptStamps, 0, n, stamps[row]);
+        boolean same = stamps[row] == keptStamps[n - 1];
+        int k = same ? n - 1 : Arrays.binarySearch(keptStamps, 0, n, stamps[row]);
         // One match further back may be chance, after a wrap; a stretch sent twice is not.
         boolean stretch =
             k == n - 1

@@ -140,7 +140,7 @@ final class Gaps {
     double lagged =
         Math.min(drift(sensor, rows, after - 1, -samples), drift(sensor, rows, after, samples));
     return across <= 1.5 * single
-            && lagged > 3 * Math.max(across, Series.quantile(singles, 0.5))
+            && lagged > 3 * Math.max(across, Series.median(singles))
             && lagged > 1.5 * single
         ? Continuity.CONTINUOUS
         : Continuity.NO_EVIDENCE;
@@ -153,7 +153,7 @@ final class Gaps {
       double to = Math.max(0, Math.min(rows.length - 1, from + changes[i] * samples));
       changes[i] = change(sensor, rows, from, (int) to);
     }
-    return Series.quantile(changes, 0.5);
+    return Series.median(changes);
   }
 
   private static double change(double[] sensor, int[] rows, int a, int b) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import so3lab.io.common.Quantity;
 import so3lab.io.common.Refusal;
@@ -105,7 +106,7 @@ final class Repair {
 
   /** Returns whether most steps are alike and take most of the time, as on a sensor's own clock. */
   private static boolean isEven(double[] steps) {
-    double median = Series.quantile(steps, 0.5);
+    double median = Series.median(steps);
     double alike = Series.share(steps, d -> Math.abs(d - median) < 0.5 * median);
     double passed = 0;
     for (double d : steps) {
@@ -140,10 +141,7 @@ final class Repair {
       while (to < t.length && to - j < REACH && t[to] <= t[from] && t[from] - t[to] < longest) {
         to++;
       }
-      if (to > j
-          && to < t.length
-          && t[to] > t[from]
-          && t[to] - t[from] > 1e-3 * step * (to - from)) {
+      if (to > j && to < t.length && t[to] - t[from] > 1e-3 * step * (to - from)) {
         double spacing = Math.min(step / 4, (t[to] - t[from]) / (to - from));
         for (; j < to; j++) {
           t[j] = t[from] + (j - from) * spacing;
@@ -161,10 +159,8 @@ final class Repair {
    */
   private static boolean isBatched(double[] steps, double close) {
     int ticks = Series.where(steps.length, j -> steps[j] >= close).length;
-    int bunches =
-        Series.where(
-                steps.length, j -> Math.abs(steps[j]) < close && (j == 0 || steps[j - 1] >= close))
-            .length;
+    IntPredicate startsBunch = j -> Math.abs(steps[j]) < close && (j == 0 || steps[j - 1] >= close);
+    int bunches = Series.where(steps.length, startsBunch).length;
     return (Series.share(steps, d -> Math.abs(d) < close) >= 0.45 && 2 * bunches > ticks)
         || (Series.share(steps, d -> d == 0) > 0.15 && bunches > 3 && 5 * bunches > ticks);
   }
@@ -173,7 +169,7 @@ final class Repair {
    * Returns the mean of the ordinary steps, which unlike their median is true to rounded stamps.
    */
   private double meanStep(double[] steps) {
-    double median = Series.quantile(steps, 0.5);
+    double median = Series.median(steps);
     double usual = median > 0 ? median : step;
     boolean regular = Series.share(steps, d -> Math.abs(d - usual) < 0.01 * usual) > 0.9;
     double low = regular ? 0.99 * usual : 0;
@@ -325,8 +321,7 @@ final class Repair {
 
   private Refusal unusable(int j, String fault) {
     return new Refusal(
-        "%s: the time stamps %s. Choose another column with %s, or give the rate with withSampleRate(hertz)."
-            .formatted(
-                where.apply(rows[j]), fault, Words.option("withColumns(Channel.TIME, name)")));
+        "%s: the time stamps %s. Choose another column with LogOptions.defaults().withColumns(Channel.TIME, name), or give the rate with withSampleRate(hertz)."
+            .formatted(where.apply(rows[j]), fault));
   }
 }

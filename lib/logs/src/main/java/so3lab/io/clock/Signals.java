@@ -1,5 +1,6 @@
 package so3lab.io.clock;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -36,38 +37,30 @@ public final class Signals {
   /** Loads the columns. Nothing else of their sheets is kept. */
   public Signals(ChosenColumns columns, Overrides options, Report report) {
     Alignment alignment = new Alignment(columns.all(), options, report);
-    clock = alignment.clock();
-    report.addFirst(Quantity.TIME, alignment.describeTime());
+    clock = alignment.clock;
+
     rates = load(alignment, columns.gyro(), true, report);
     force = load(alignment, columns.accelerometer(), true, report);
-    gravity = columns.gravity() == null ? null : alignment.values(columns.gravity(), false);
+    gravity = alignment.values(columns.gravity(), false);
     field = load(alignment, columns.magnetometer(), false, report);
     attitudes =
         load(alignment, columns.truth(), options.columns.containsKey(Quantity.TRUTH), report);
-    scored =
-        attitudes == null || columns.movement() == null
-            ? null
-            : flags(alignment.values(columns.movement(), false), report);
+    double[] moving = attitudes == null ? null : alignment.values(columns.movement(), false);
+    scored = moving == null ? null : flags(moving, report);
     Gaps.settle(clock, sensors(), options, report);
   }
 
   private static double[] load(Alignment alignment, Group group, boolean needed, Report report) {
-    if (group == null) {
-      return null;
+    if (group != null) {
+      report.add(group.kind().channel, (group.kind() == Kind.GRAVITY ? "gravity " : "") + group);
     }
-    report.add(group.kind().channel, (group.kind() == Kind.GRAVITY ? "gravity " : "") + group);
     return alignment.values(group, needed);
   }
 
   private static boolean[] flags(double[] flags, Report report) {
-    if (flags == null) {
-      return null;
-    }
     boolean[] scored = new boolean[flags.length];
     int[] rows = Series.where(flags.length, j -> flags[j] > 0);
-    for (int row : rows) {
-      scored[row] = true;
-    }
+    Arrays.stream(rows).forEach(row -> scored[row] = true);
     report.add(
         Quantity.TRUTH, Words.count(rows.length, "row") + " marked as movement count in a score");
     return scored;

@@ -1,6 +1,7 @@
 package so3lab.io.clock;
 
 import java.util.List;
+import org.apache.commons.collections4.IterableUtils;
 import so3lab.io.column.TimeColumn;
 import so3lab.io.common.Overrides;
 import so3lab.io.common.Quantity;
@@ -56,11 +57,8 @@ record TimeUnits(Unit unit, String reason, boolean isGuess) {
     if (rate != null) {
       double factor = Math.pow(10, Math.rint(-Math.log10(rate * step)));
       if (Math.abs(rate * step * factor - 1) < 0.1) {
-        Unit unit =
-            COMMON.stream()
-                .filter(u -> Math.abs(u.factor() / factor - 1) < 1e-9)
-                .findFirst()
-                .orElse(new Unit(Words.number(factor) + " s", factor));
+        Unit common = IterableUtils.find(COMMON, u -> Math.abs(u.factor() / factor - 1) < 1e-9);
+        Unit unit = common != null ? common : new Unit(Words.number(factor) + " s", factor);
         return known(unit, "since that gives the rate that the file states");
       }
     }
@@ -74,11 +72,8 @@ record TimeUnits(Unit unit, String reason, boolean isGuess) {
 
   private static TimeUnits fromSize(TimeColumn column, double first, double step) {
     for (Unit unit : COMMON) {
-      double since1970 = first * unit.factor();
-      if (since1970 > 9e8
-          && since1970 < 4e9
-          && step * unit.factor() < 0.9
-          && isPossible(step, unit)) {
+      boolean isDate = first * unit.factor() > 9e8 && first * unit.factor() < 4e9;
+      if (isDate && step * unit.factor() < 0.9 && isPossible(step, unit)) {
         return known(unit, "since the stamps are then dates, counted from 1970");
       }
     }
@@ -113,12 +108,8 @@ record TimeUnits(Unit unit, String reason, boolean isGuess) {
 
   private static Refusal ask(TimeColumn column, double step, String doubt) {
     return new Refusal(
-        "The time %s has a step of %s, which %s. State its unit with %s, or the sample rate with withSampleRate(hertz)."
-            .formatted(
-                column,
-                Words.number(step),
-                doubt,
-                Words.option(Words.withUnit(Quantity.TIME, "ms"))));
+        "The time %s has a step of %s, which %s. State its unit with LogOptions.defaults().withUnit(Channel.TIME, \"ms\"), or the sample rate with withSampleRate(hertz)."
+            .formatted(column, Words.number(step), doubt));
   }
 
   @Override

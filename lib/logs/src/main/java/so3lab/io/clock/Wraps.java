@@ -2,7 +2,6 @@ package so3lab.io.clock;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import so3lab.io.common.Quantity;
 import so3lab.io.common.Report;
 import so3lab.io.common.Series;
@@ -13,16 +12,15 @@ final class Wraps {
   private static final double[] PERIODS =
       DoubleStream.concat(
               DoubleStream.of(60, 3600, 86_400, 604_800, 60e3, 3600e3, 86_400e3, 604_800e3),
-              IntStream.rangeClosed(0, 40)
-                  .boxed()
-                  .flatMapToDouble(
-                      k -> {
-                        double p = Math.pow(2, k);
-                        return DoubleStream.of(p, p / 1e3, p / 1e6, Math.pow(10, k));
-                      }))
+              DoubleStream.iterate(0, k -> k <= 40, k -> k + 1).flatMap(Wraps::ranges))
           .toArray();
 
   private Wraps() {}
+
+  private static DoubleStream ranges(double k) {
+    return DoubleStream.of(
+        Math.pow(2, k), Math.pow(2, k) / 1e3, Math.pow(2, k) / 1e6, Math.pow(10, k));
+  }
 
   /**
    * Unwraps stamps in place, and returns the range after which they start again, or 0.

@@ -9,19 +9,20 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import so3lab.internal.algebra.Vec3;
 import so3lab.io.common.Kind;
 import so3lab.io.common.Overrides;
 import so3lab.io.common.Quantity;
 import so3lab.io.common.Refusal;
+import so3lab.io.common.Series;
 import so3lab.io.common.Words;
-import so3lab.io.sheet.Readings;
 import so3lab.io.sheet.Sheet;
 import so3lab.io.vendor.Vendor;
 import so3lab.io.vendor.Vendors;
 
 /** Chooses, among all the columns of all the sheets, those that make the log. */
 final class Catalog {
-  private static final int PREVIEW_ROWS = 400;
+
   private static final int TOGETHER = 5;
   private static final int SPELLING = 3;
   private static final Pattern TRUTH =
@@ -43,20 +44,17 @@ final class Catalog {
     sheets.forEach(sheet -> groups.addAll(Group.in(sheet)));
     groups.stream().map(Group::vendor).distinct().toList().forEach(this::keepTopics);
     ofKind(Kind.GYRO).forEach(g -> complete.add(g.sheet()));
-    complete.retainAll(
-        ofKind(Kind.ACCELEROMETER, Kind.LINEAR).stream()
-            .map(Group::sheet)
-            .collect(Collectors.toSet()));
+    List<Group> forces = ofKind(Kind.ACCELEROMETER, Kind.LINEAR);
+    complete.retainAll(forces.stream().map(Group::sheet).collect(Collectors.toSet()));
   }
 
   /** Drops what only looks like a sensor in the other topics of a maker's log. */
   private void keepTopics(Vendor vendor) {
     for (Quantity channel : Quantity.values()) {
-      List<Sheet> kept =
-          vendor.select(
-              channel,
-              groups.stream().filter(g -> g.kind().channel == channel).map(Group::sheet).toList());
-      groups.removeIf(g -> g.kind().channel == channel && !kept.contains(g.sheet()));
+      Predicate<Group> offers = g -> g.kind().channel == channel;
+      List<Sheet> offering = groups.stream().filter(offers).map(Group::sheet).toList();
+      List<Sheet> kept = vendor.select(channel, offering);
+      groups.removeIf(offers.and(g -> !kept.contains(g.sheet())));
     }
   }
 
@@ -84,11 +82,11 @@ final class Catalog {
     List<Group> beside = all.stream().filter(g -> g.sheet().equals(accelerometer.sheet())).toList();
     List<Group> candidates =
         best(best(beside.isEmpty() ? all : beside, Group::rank), accelerometer::nameShared);
-    return candidates.size() == 1
-            && !(candidates.get(0).sheet().equals(accelerometer.sheet())
-                && candidates.get(0).columns().equals(accelerometer.columns()))
-        ? candidates.get(0)
-        : null;
+    Group found = candidates.size() == 1 ? candidates.get(0) : accelerometer;
+    boolean same =
+        found.sheet().equals(accelerometer.sheet())
+            && found.columns().equals(accelerometer.columns());
+    return same ? null : found;
   }
 
   Group magnetometer(Group gyro) {
@@ -144,6 +142,10 @@ final class Catalog {
     List<Group> best = best(usable, rank);
     if (gyro != null) {
       best = best(best(best, gyro::wordsShared), gyro::nameShared);
+      best =
+          channel == Quantity.ACCELEROMETER && best.size() > 1
+              ? best(best, g -> lacksGravity(g) ? 0 : 1)
+              : best;
     } else if (best.size() == 1) {
       best = withRivals(best.get(0), usable);
     }
@@ -165,13 +167,9 @@ final class Catalog {
 
   /** Adds the gyros of other whole recordings, which lost by no more than how they are spelt. */
   private List<Group> withRivals(Group gyro, List<Group> candidates) {
+    Predicate<Group> whole = g -> !g.sheet().equals(gyro.sheet()) && complete.contains(g.sheet());
     return candidates.stream()
-        .filter(
-            g ->
-                g.equals(gyro)
-                    || (!g.sheet().equals(gyro.sheet())
-                        && complete.contains(g.sheet())
-                        && g.rank() >= gyro.rank() - SPELLING))
+        .filter(g -> g.equals(gyro) || (whole.test(g) && g.rank() >= gyro.rank() - SPELLING))
         .toList();
   }
 
@@ -181,14 +179,23 @@ final class Catalog {
   }
 
   private static boolean hasData(Group group) {
-    try {
-      Readings rows = group.sheet().load(List.of(group.field()), PREVIEW_ROWS);
-      // A sensor that is switched off reads zero, but so may a gyro at rest.
-      return Arrays.stream(rows.values(group.field()))
-          .anyMatch(v -> Double.isFinite(v) && (v != 0 || group.kind() == Kind.GYRO));
-    } catch (Refusal e) {
-      return true; // The fault is raised again if this group is chosen.
-    }
+    double[] values = group.sheet().preview(group.columns());
+    // Unreadable rows count, so that their fault is told. A sensor that is switched off reads zero,
+    // but so may a gyro at rest.
+    return (values.length == 0 && !group.sheet().sample().isEmpty())
+        || Arrays.stream(values)
+            .anyMatch(v -> Double.isFinite(v) && (v != 0 || group.kind() == Kind.GYRO));
+  }
+
+  /** Returns whether it is too weak for gravity in any unit, or wavers about a mean of nothing. */
+  private static boolean lacksGravity(Group group) {
+    double[] values = group.sheet().preview(group.columns());
+    int[] rows = Series.measured(values, 3);
+    Vec3 mean = new Vec3();
+    Arrays.stream(rows).forEach(j -> mean.add(1.0 / rows.length, new Vec3().load(values, j)));
+    double[] norms = Series.norms(values);
+    return Series.median(norms) < 0.5
+        || (mean.norm() < 0.5 * Series.median(norms) && !Series.isSteady(norms));
   }
 
   private Group named(Quantity channel, List<String> names) {
@@ -203,15 +210,13 @@ final class Catalog {
       }
     }
     if (found.size() != 1) {
+      String fault =
+          found.isEmpty()
+              ? "not all in one file"
+              : "in several files: write \"file:column\" to choose one";
       throw new Refusal(
           "The columns %s, given for %s, are %s. Columns found: %s."
-              .formatted(
-                  Words.list(names),
-                  channel,
-                  found.isEmpty()
-                      ? "not all in one file"
-                      : "in several files: write \"file:column\" to choose one",
-                  Inventory.of(sheets)));
+              .formatted(Words.list(names), channel, fault, Inventory.of(sheets)));
     }
     return found.get(0);
   }

@@ -31,14 +31,9 @@ public record ChosenColumns(
     Group gyro = catalog.gyro();
     Group accelerometer = catalog.accelerometer(gyro);
     Group truth = catalog.truth(gyro);
-    ChosenColumns chosen =
-        new ChosenColumns(
-            gyro,
-            accelerometer,
-            catalog.gravity(accelerometer),
-            catalog.magnetometer(gyro),
-            truth,
-            movementBeside(truth));
+    Group gravity = catalog.gravity(accelerometer);
+    Group field = catalog.magnetometer(gyro);
+    var chosen = new ChosenColumns(gyro, accelerometer, gravity, field, truth, movement(truth));
     Inventory.reportUse(sheets, chosen.all(), options, report);
     if (truth == null
         && !catalog.quaternions().isEmpty()
@@ -52,7 +47,7 @@ public record ChosenColumns(
   }
 
   /** Returns BROAD's flag for the rows that count in a score, if it stands beside the truth. */
-  private static Group movementBeside(Group truth) {
+  private static Group movement(Group truth) {
     int column = truth == null ? -1 : truth.sheet().column("movement");
     return column < 0 || !(truth.sheet() instanceof TableSheet)
         ? null

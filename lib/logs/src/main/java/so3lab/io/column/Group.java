@@ -1,7 +1,6 @@
 package so3lab.io.column;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import so3lab.io.common.ColumnName;
 import so3lab.io.common.Kind;
 import so3lab.io.common.Quantity;
@@ -56,10 +56,7 @@ public record Group(Sheet sheet, Vendor vendor, Kind kind, List<Integer> columns
     Vendor vendor = Vendors.of(sheet);
     // A title speaks of the only vector, or of bare x, y, z beside others that name no sensor.
     List<ColumnName> labels =
-        complete.stream()
-            .map(columns -> label(sheet, columns))
-            .filter(l -> l.kind() != Kind.DECOY)
-            .toList();
+        complete.stream().map(c -> label(sheet, c)).filter(l -> l.kind() != Kind.DECOY).toList();
     Kind titled =
         labels.size() == 1 || labels.stream().allMatch(l -> l.kind() == null)
             ? ColumnName.kindOfTitle(sheet.title())
@@ -153,8 +150,7 @@ public record Group(Sheet sheet, Vendor vendor, Kind kind, List<Integer> columns
 
   /** Returns how far its sheet's name runs like another's, as those of one recording do. */
   int nameShared(Group other) {
-    int differs = Arrays.mismatch(sheet.name().toCharArray(), other.sheet.name().toCharArray());
-    String shared = differs < 0 ? sheet.name() : sheet.name().substring(0, differs);
+    String shared = StringUtils.getCommonPrefix(sheet.name(), other.sheet.name());
     return (int) shared.chars().filter(c -> !Character.isLetter(c)).count();
   }
 
@@ -187,10 +183,8 @@ public record Group(Sheet sheet, Vendor vendor, Kind kind, List<Integer> columns
             .toList();
     if (units.size() > 1) {
       throw new Refusal(
-          this
-              + " are in different units: correct the header, or state the one unit with "
-              + Words.option(Words.withUnit(kind.channel, units.get(0).label()))
-              + ".");
+          "%s are in different units: correct the header, or state the one unit with %s."
+              .formatted(this, Words.option(Words.withUnit(kind.channel, units.get(0).label()))));
     }
     return units.isEmpty() ? null : units.get(0);
   }

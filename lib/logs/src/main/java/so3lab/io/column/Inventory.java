@@ -1,11 +1,16 @@
 package so3lab.io.column;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.lang3.StringUtils;
 import so3lab.io.common.ColumnName;
 import so3lab.io.common.Kind;
 import so3lab.io.common.Overrides;
@@ -13,6 +18,7 @@ import so3lab.io.common.Quantity;
 import so3lab.io.common.Refusal;
 import so3lab.io.common.Report;
 import so3lab.io.common.Words;
+import so3lab.io.sheet.Layout;
 import so3lab.io.sheet.Sheet;
 import so3lab.io.sheet.TextSheet;
 import so3lab.io.text.Numbers;
@@ -22,6 +28,9 @@ final class Inventory {
   /** What the letters of other code pages turn into when they are read as Windows-1252. */
   private static final Pattern GARBLED = Pattern.compile("[\\x80-\\xff]{3}");
 
+  private static final String CODE_PAGE =
+      "If the names are garbled, give the code page, as in withEncoding(Charset.forName(\"GBK\")). ";
+  private static final int LONGEST_LIST = 700;
   private static final int MOST_UNUSED = 20;
 
   private Inventory() {}
@@ -37,18 +46,17 @@ final class Inventory {
         return noHeader(numbers.orElse(sheets.get(0)));
       }
     }
+    boolean garbled =
+        sheets.stream().flatMap(s -> s.header().stream()).anyMatch(GARBLED.asPredicate());
+    String hints =
+        passedOver.stream()
+            .limit(3)
+            .map(why -> why + " ")
+            .collect(Collectors.joining("", garbled ? CODE_PAGE : "", ""));
+    String sensor = channel == Quantity.GYRO ? "gyroscope" : Words.name(channel);
     return new Refusal(
-        "There is no %s in this log, and attitude needs one. Columns found: %s. %sAdd the file that holds it, or name its three columns with %s."
-            .formatted(
-                channel == Quantity.GYRO ? "gyroscope" : Words.name(channel),
-                of(sheets),
-                encodingHint(sheets)
-                    + passedOver.stream()
-                        .limit(3)
-                        .map(why -> why + " ")
-                        .collect(Collectors.joining()),
-                Words.option(
-                    Words.withColumns(channel, "", List.of("x name", "y name", "z name")))));
+        "There is no %s in this log, and attitude needs one. Columns found: %s. %sAdd the file that holds it, or name its three columns with LogOptions.defaults().withColumns(Channel.%s, \"x name\", \"y name\", \"z name\")."
+            .formatted(sensor, of(sheets), hints, channel));
   }
 
   /** Names the files that were used, and the files and vectors that were not. */
@@ -67,11 +75,7 @@ final class Inventory {
         }
       }
     }
-    sheets.stream()
-        .map(Sheet::name)
-        .filter(n -> !names.contains(n))
-        .distinct()
-        .forEach(unused::add);
+    unused.addAll(ListUtils.removeAll(sheets.stream().map(Sheet::name).distinct().toList(), names));
     if (!unused.isEmpty()) {
       report.add("source", "not used: " + Words.list(unused, MOST_UNUSED));
     }
@@ -102,14 +106,6 @@ final class Inventory {
     return "xyz012".indexOf(label.axis()) >= 0 && kind == Kind.MAGNETOMETER;
   }
 
-  private static String encodingHint(List<Sheet> sheets) {
-    return sheets.stream()
-            .flatMap(s -> s.header().stream())
-            .anyMatch(name -> GARBLED.matcher(name).find())
-        ? "If the names are garbled, give the code page, as in withEncoding(Charset.forName(\"GBK\")). "
-        : "";
-  }
-
   private static boolean isNoTable(Sheet sheet) {
     return sheet.header().isEmpty()
         || (sheet instanceof TextSheet && sheet.sample().isEmpty() && Group.in(sheet).isEmpty());
@@ -117,12 +113,12 @@ final class Inventory {
 
   /** Lists the columns of each sheet. */
   static String of(List<Sheet> sheets) {
-    return sheets.isEmpty()
-        ? "none"
-        : sheets.stream()
-            .limit(12)
-            .map(s -> (s.header().isEmpty() ? "none" : Words.list(s.header())) + " in " + s.name())
-            .collect(Collectors.joining("; "));
+    Map<List<String>, String> alike = new LinkedHashMap<>();
+    sheets.forEach(s -> alike.merge(s.header(), s.name(), (one, other) -> one + ", " + other));
+    StringJoiner text = new StringJoiner("; ").setEmptyValue("none");
+    alike.forEach(
+        (header, in) -> text.add((header.isEmpty() ? "none" : Words.list(header)) + " in " + in));
+    return StringUtils.abbreviate(text.toString(), "…", LONGEST_LIST);
   }
 
   private static Refusal noHeader(Sheet sheet) {
@@ -130,8 +126,7 @@ final class Inventory {
       return new Refusal(
           sheet.name()
               + " is empty, or has no rows of numbers, three or more to a line: a log needs a line for each sample, with a cell for each number. If its"
-              + " delimiter is unusual, state it with "
-              + Words.option("withDelimiter(':')."));
+              + " delimiter is unusual, state it with LogOptions.defaults().withDelimiter(':').");
     }
     boolean counts =
         sheet.sample().stream()
@@ -140,20 +135,26 @@ final class Inventory {
             .allMatch(c -> c.matches("[+-]?\\d+"));
     String units =
         counts
-            ? Words.withUnit(Quantity.ACCELEROMETER, "1/16384 g")
-                + "."
-                + Words.withUnit(Quantity.GYRO, "0.00875 deg/s")
+            ? "withUnit(Channel.ACCELEROMETER, \"1/16384 g\").withUnit(Channel.GYRO, \"0.00875 deg/s\")"
             : Words.withUnit(Quantity.GYRO, "deg/s");
+    Layout.Line first = sheet.sample().get(0);
+    int label = ListUtils.indexOf(first.cells(), cell -> ColumnName.kindOfTitle(cell) != null);
+    String example =
+        label < 0
+            ? "withHeader(\"ax\", \"ay\", \"az\", \"gx\", \"gy\", \"gz\")."
+                + units
+                + ".withSampleRate(100)"
+            : "withHeader(%s, \"x\", \"y\", \"z\")"
+                .formatted(label == 0 ? "\"sensor\", \"t\"" : "\"t\", \"sensor\"");
     return new Refusal(
-        "%s has no header: line %s is already data, in %s (%s)%s. Name the columns in their order, with \"\" for one to pass over, and give their %s, as in ImuLog.read(%s.%s.withSampleRate(100), path). Leave out the rate if a column is the time, named \"t\"."
+        "%s has no header: line %s is already data, in %s (%s)%s. Name the columns in their order, with \"\" for one to pass over, and give their %s, as in ImuLog.read(LogOptions.defaults().%s, path). Leave out the rate if a column is the time, named \"t\"."
             .formatted(
                 sheet.name(),
-                sheet.sample().get(0).number(),
-                Words.count(sheet.sample().get(0).filled(), "cell"),
-                Words.list(sheet.sample().get(0).cells(), 12),
+                first.number(),
+                Words.count(first.filled(), "cell"),
+                Words.list(first.cells(), 12),
                 counts ? ", whose whole numbers look like raw counts" : "",
                 counts ? "scales from the sensor's data sheet" : "units",
-                Words.option("withHeader(\"ax\", \"ay\", \"az\", \"gx\", \"gy\", \"gz\")"),
-                units));
+                example));
   }
 }

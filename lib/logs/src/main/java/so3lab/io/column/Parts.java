@@ -31,11 +31,8 @@ public final class Parts extends Sheet {
   /** Joins the sheets that have one header and whose stamps run on from each to the next. */
   public static List<Sheet> join(List<Sheet> sheets, Overrides options) {
     Map<List<?>, List<TextSheet>> alike = new LinkedHashMap<>();
-    for (Sheet sheet : sheets) {
-      List<String> groups =
-          sheets.size() == 1
-              ? List.of()
-              : Group.in(sheet).stream().map(g -> g.kind() + " " + g.rank()).toList();
+    for (Sheet sheet : sheets.size() > 1 ? sheets : List.<Sheet>of()) {
+      List<String> groups = Group.in(sheet).stream().map(g -> g.kind() + " " + g.rank()).toList();
       if (sheet instanceof TextSheet text && !groups.isEmpty()) {
         alike.computeIfAbsent(List.of(sheet.header(), groups), k -> new ArrayList<>()).add(text);
       }

@@ -38,7 +38,7 @@ public record StatedUnit(Unit unit, Authority by, String reason) {
     if (unit != null) {
       return new StatedUnit(unit, Authority.VENDOR, "as " + group.vendor().name + " writes it");
     }
-    if (group.isPlain() && channel != Quantity.MAGNETOMETER) {
+    if (group.isPlain() && group.vendor().name.isEmpty() && channel != Quantity.MAGNETOMETER) {
       unit = channel == Quantity.GYRO ? Unit.RADIANS : Unit.METRES;
       return new StatedUnit(unit, Authority.PLAIN_NAMES, "as the plain names mean");
     }

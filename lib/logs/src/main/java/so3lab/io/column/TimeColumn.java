@@ -39,10 +39,10 @@ public record TimeColumn(Sheet sheet, int column, int nanoseconds, Holds holds) 
   private static final Pattern TIME =
       Pattern.compile(
           "time|stamp|elapsed|epoc|zeit|时间|時間|время|\\b(t|ts|tijd|tid|temps|tiempo|tempo|czas|date"
-              + "|datum|utc|clock|ticks?|millis|micros|nanos|[mun]s|(m|u|milli|micro)?sec(ond)?s?)\\b");
+              + "|datum|i?tow|utc|clock|ticks?|millis|micros|nanos|[mun]s|(m|u|milli|micro)?sec(ond)?s?)\\b");
   private static final Pattern DECOY =
       Pattern.compile(
-          "delta|integral|diff|interval|period|duration|offset|zone|\\bdt\\b|stamp relative");
+          "delta|integral|diff|interval|period|duration|offset|zone|\\bdt\\b|stamp relative|flag|valid|status");
   private static final Pattern STEP =
       Pattern.compile("^(d ?t|δ ?t|delta ?t(ime)?|time ?delta)( \\S+)?$");
   private static final Pattern COUNTER =
@@ -155,6 +155,7 @@ public record TimeColumn(Sheet sheet, int column, int nanoseconds, Holds holds) 
     Kind owner = label.kind();
     boolean foreign = owner != null && owner.channel != sensor.kind().channel;
     return (owner == null ? 0 : foreign ? -8 : 8)
+        + (sensor.vendor().isClock(name()) ? 8 : 0)
         + (label.says(SENSORS_OWN) ? 4 : 0)
         + (label.words().matches("t|.*(time|stamp|epoc).*") ? 2 : 0)
         + (label.says(SECOND_BEST) ? -3 : 0);
@@ -168,7 +169,7 @@ public record TimeColumn(Sheet sheet, int column, int nanoseconds, Holds holds) 
       if (column.label().says(COUNTER) && column.label().axis() == 0) {
         tried++;
         double[] steps = Series.steps(column.preview());
-        double usual = Series.quantile(steps, 0.5);
+        double usual = Series.median(steps);
         if (usual > 0 && Series.share(steps, d -> d == usual) > 0.8) {
           return column;
         }

@@ -4,9 +4,10 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 
 /**
  * A column's name, taken apart.
@@ -35,27 +36,18 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
       "(?:.*(?:acc|accl|accel|acceleration|meter|gyr|gyro|scope|mag|magn|magnet|field|rate|rotation"
           + "|vel|velocity|grav|gravity|quat|quaternion|orientation|raw|omega|compass))";
   private static final Pattern AXIS_LAST =
-      Pattern.compile("(" + SENSOR_WORD + "|[agmwbhqω]|as|ac|gy|mg|gf)([xyzw])\\d?");
+      Pattern.compile("(" + SENSOR_WORD + "|[agmwbhqω]|as|ac|gy|mg|gf)([xyzw])\\d{0,2}");
   private static final Pattern AXIS_FIRST =
       Pattern.compile("([xyz])((?:acc|gyr|mag|rate|grav)[a-z]*|out|axis)");
   private static final Pattern INDEX_LAST = Pattern.compile("(.{3,}|q)(?<=\\D)(\\d)");
   private static final Pattern TURN = Pattern.compile("(roll|pitch|yaw)(rate|speed)?");
 
-  private static final Map<String, Kind> LETTERS =
-      Map.ofEntries(
-          Map.entry("g", Kind.GYRO),
-          Map.entry("gy", Kind.GYRO),
-          Map.entry("w", Kind.GYRO),
-          Map.entry("ω", Kind.GYRO),
-          Map.entry("as", Kind.GYRO),
-          Map.entry("a", Kind.ACCELEROMETER),
-          Map.entry("ac", Kind.ACCELEROMETER),
-          Map.entry("alpha", Kind.ACCELEROMETER), // As Kalibr names it.
-          Map.entry("m", Kind.MAGNETOMETER),
-          Map.entry("mg", Kind.MAGNETOMETER),
-          Map.entry("b", Kind.MAGNETOMETER),
-          Map.entry("h", Kind.MAGNETOMETER),
-          Map.entry("q", Kind.QUATERNION));
+  private static final List<WordRule> LETTERS =
+      List.of(
+          new WordRule(Kind.GYRO, "^(g|gy|w|ω|as)$"),
+          new WordRule(Kind.ACCELEROMETER, "^(a|ac|alpha)$"), // The last as Kalibr names it.
+          new WordRule(Kind.MAGNETOMETER, "^(m|mg|b|h)$"),
+          new WordRule(Kind.QUATERNION, "^q$"));
 
   private record WordRule(Kind kind, Pattern pattern) {
     WordRule(Kind kind, String regex) {
@@ -63,9 +55,8 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
     }
   }
 
-  private static final WordRule DECOY =
-      new WordRule(
-          Kind.DECOY,
+  private static final Pattern DECOY =
+      Pattern.compile(
           "bias|offset|covariance|accuracy|delta|integral|setpoint|target|clip|drift|magnitude"
               + "|euler|ang(ular)? ?acc|\\b(cov|std|stddev|sigma|var|variance|err|error|angles?|ofs"
               + "|noise|scale|earth|world|global|min|max|cmd|des|dq)\\b");
@@ -73,6 +64,8 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
   /** The first rule that matches wins. */
   private static final List<WordRule> RULES =
       List.of(
+          // Android's attitudes are named after the sensors that they are made from.
+          new WordRule(Kind.DECOY, "rot(ation)? ?vec|magnetic (orient|rot|head)|geo ?mag\\w* rv"),
           new WordRule(
               Kind.ACCELEROMETER, "(including|with|plus) ?g(rav|\\b)|\\bg ?force|^gf$|total ?acc"),
           new WordRule(
@@ -87,7 +80,9 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
               Kind.ACCELEROMETER,
               "acc(el|él|l|\\b|\\d)|aceler|beschleunig|specific ?force|加速度|акселером|ускорени"),
           new WordRule(Kind.MAGNETOMETER, "magn[eé]t|\\bmagn?(\\b|\\d|field)|compass|磁|магнит"),
-          new WordRule(Kind.QUATERNION, "quat|orientation|attitude"));
+          new WordRule(Kind.QUATERNION, "quat|orientation|attitude"),
+          // A phone may name its magnetometer only by the chip.
+          new WordRule(Kind.MAGNETOMETER, "\\b(akm?|mmc|[hq]mc|yas|bmm|ist)\\d{3}|\\blis\\d ?mdl"));
 
   public static ColumnName of(String name) {
     if (name.length() > LONGEST) {
@@ -130,7 +125,7 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
     if (kind != null || at == 0 || at > tokens.size()) {
       return new ColumnName(words, axis, unit, kind, false);
     }
-    Kind letter = LETTERS.get(tokens.get(at - 1));
+    Kind letter = first(LETTERS, tokens.get(at - 1));
     // Among other words, "m" is more often metres than a magnetometer.
     boolean doubtful =
         letter == Kind.MAGNETOMETER && at > 1 && !words.matches("(imu|sensor|raw).*");
@@ -166,6 +161,11 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
         return replace(tokens, i, first.group(2), first.group(1));
       }
     }
+    int numbered = ListUtils.indexOf(tokens, token -> token.matches("[wxyz]\\d\\d?"));
+    if (numbered >= 0) { // As in AccX1, where the number is the sensor's.
+      String token = tokens.get(numbered);
+      return replace(tokens, numbered, token.substring(0, 1), token.substring(1)) - 1;
+    }
     int end = tokens.size() - 1;
     if (end > 0 && tokens.get(end).matches("[\\dw]")) {
       return end;
@@ -197,7 +197,7 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
       List<String> tail = tokens.subList(i, tokens.size());
       for (String unit : List.of(String.join("/", tail), String.join("", tail))) {
         Quantity channel = Unit.channel(unit);
-        boolean isLetter = i == axisAt - 1 && tail.size() == 1 && LETTERS.containsKey(unit);
+        boolean isLetter = i == axisAt - 1 && tail.size() == 1 && first(LETTERS, unit) != null;
         if (channel != null
             && channel != Quantity.TIME
             && Character.isLetter(unit.replace('°', 'o').charAt(0))
@@ -211,30 +211,27 @@ public record ColumnName(String words, char axis, String unit, Kind kind, boolea
   }
 
   private static Kind kindOf(String words) {
-    if (DECOY.pattern.matcher(words).find()) {
-      return Kind.DECOY;
-    }
-    return RULES.stream()
-        .filter(rule -> rule.pattern.matcher(words).find())
-        .map(WordRule::kind)
-        .findFirst()
-        .orElse(null);
+    return DECOY.matcher(words).find() ? Kind.DECOY : first(RULES, words);
+  }
+
+  private static Kind first(List<WordRule> rules, String words) {
+    return kinds(rules, words).findFirst().orElse(null);
+  }
+
+  private static Stream<Kind> kinds(List<WordRule> rules, String words) {
+    return rules.stream().filter(rule -> rule.pattern.matcher(words).find()).map(WordRule::kind);
   }
 
   /** Returns the one sensor that a file's name or a row's label speaks of, or null. */
   public static Kind kindOfTitle(String title) {
     String words = String.join(" ", tokens(title.substring(0, Math.min(title.length(), LONGEST))));
-    List<Kind> kinds =
-        RULES.stream()
-            .filter(rule -> rule.pattern.matcher(words).find())
-            .map(WordRule::kind)
-            .toList();
+    List<Kind> kinds = kinds(RULES, words).toList();
     return kinds.stream().map(kind -> kind.channel).distinct().count() == 1 ? kinds.get(0) : null;
   }
 
   /** Returns the sensor that the first word stands for if it is a letter, as in w_RS_S_x. */
   public Kind firstLetter() {
-    return LETTERS.get(words.replaceFirst(" .*", ""));
+    return first(LETTERS, words.replaceFirst(" .*", ""));
   }
 
   public boolean namesSensorAxis() {

@@ -1,28 +1,18 @@
 package so3lab.io.common;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What the reader found and did, gathered for the log's summary and warnings. */
 public final class Report {
-  private static final List<String> ITEMS =
-      List.of(
-          "source",
-          "rows",
-          "duration",
-          "rate",
-          "time",
-          "gyro",
-          "accelerometer",
-          "magnetometer",
-          "truth",
-          "gaps",
-          "skipped rows");
+  private static final String ITEMS =
+      "source,rows,duration,rate,time,gyro,accelerometer,magnetometer,truth,gaps,skipped rows";
 
   private final Map<String, String> items = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   /** Adds to what an item says. */
   public void add(String item, String text) {
@@ -39,15 +29,14 @@ public final class Report {
   }
 
   public void warn(String warning) {
-    if (!warnings.contains(warning)) {
-      warnings.add(warning);
-    }
+    warnings.add(warning);
   }
 
   /** Returns every item in its fixed order, with "none" where there is nothing to say. */
   public Map<String, String> items() {
     Map<String, String> ordered = new LinkedHashMap<>();
-    ITEMS.forEach(item -> ordered.put(item, items.getOrDefault(item, "none")));
+    List.of(ITEMS.split(",", -1))
+        .forEach(item -> ordered.put(item, items.getOrDefault(item, "none")));
     return ordered;
   }
 

@@ -25,6 +25,15 @@ public final class Series {
     return sample.length == 0 ? Double.NaN : sample[(int) Math.round(p * (sample.length - 1))];
   }
 
+  public static double median(double[] values) {
+    return quantile(values, 0.5);
+  }
+
+  /** Returns whether the lower quartile is at least four fifths of the upper. */
+  public static boolean isSteady(double[] values) {
+    return quantile(values, 0.25) >= 0.8 * quantile(values, 0.75);
+  }
+
   public static double share(double[] values, DoublePredicate test) {
     int count = 0;
     for (double value : values) {

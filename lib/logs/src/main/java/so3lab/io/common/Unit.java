@@ -1,12 +1,12 @@
 package so3lab.io.common;
 
 import java.text.Normalizer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.collections4.IterableUtils;
 import so3lab.internal.stream.ImuSamples;
 
 /**
@@ -98,11 +98,10 @@ public record Unit(String label, double factor) {
 
   private static Unit named(Quantity channel, String text) {
     String key = key(text);
-    return SPELLINGS.stream()
-        .filter(s -> s.channel == channel && s.pattern.matcher(key).matches())
-        .map(Spelling::unit)
-        .findFirst()
-        .orElse(null);
+    Spelling found =
+        IterableUtils.find(
+            SPELLINGS, s -> s.channel == channel && s.pattern.matcher(key).matches());
+    return found == null ? null : found.unit;
   }
 
   private static String key(String text) {
@@ -120,10 +119,7 @@ public record Unit(String label, double factor) {
         || !ANY.matcher(key(scaled.matches() ? scaled.group(3) : text)).matches()) {
       return null;
     }
-    return Arrays.stream(Quantity.values())
-        .filter(c -> of(c, text) != null)
-        .findFirst()
-        .orElse(null);
+    return IterableUtils.find(List.of(Quantity.values()), c -> of(c, text) != null);
   }
 
   public static String choices(Quantity channel) {

@@ -37,6 +37,7 @@ final class LabelledValues {
           "([A-Za-z][^:=,;|\\t]{0,40}?)(?:[:=]\\s*+[(\\[]?+| \\[(?=\\s*+[-+\\d]))\\s*+((?:"
               + NUMBER
               + "[\\s,;|)\\]]*+){0,9}+)");
+  private static final Pattern LABEL_END = Pattern.compile("\\D[:=\\[]");
   private static final Pattern WORD = Pattern.compile("[^\\s,;|:=]++(?!\\s*[:=])");
   private static final Pattern AXIS = Pattern.compile("(?i)(?:(.*)[ _.])?[wxyz]");
 
@@ -50,7 +51,7 @@ final class LabelledValues {
   /** Returns the printout that the start of a file shows, or null if it is something else. */
   static LabelledValues of(String head) {
     List<String> lines = head.lines().filter(line -> !line.isBlank()).toList();
-    long labelled = lines.stream().filter(LabelledValues::hasLabel).count();
+    long labelled = lines.stream().filter(LABEL_END.asPredicate()).count();
     if (4 * labelled < lines.size() || PlainTables.sensorAxes(Framing.of(head).keys()) >= 6) {
       return null;
     }
@@ -61,15 +62,6 @@ final class LabelledValues {
     counts.values().removeIf(count -> count < FEWEST_SAMPLES);
     printout.names.addAll(counts.keySet());
     return PlainTables.sensorAxes(printout.names) >= 3 ? printout : null;
-  }
-
-  private static boolean hasLabel(String line) {
-    for (int i = 1; i < line.length(); i++) {
-      if (":=[".indexOf(line.charAt(i)) >= 0 && !Character.isDigit(line.charAt(i - 1))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   LogFile table(LogFile file, Encoding encoding) throws IOException {

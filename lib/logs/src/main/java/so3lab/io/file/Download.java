@@ -1,5 +1,7 @@
 package so3lab.io.file;
 
+import static org.apache.commons.codec.digest.DigestUtils.sha256Hex;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -7,7 +9,6 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import so3lab.internal.WholeFile;
 
@@ -21,9 +22,9 @@ public final class Download {
   /** Returns the file, after fetching it if it is missing or damaged. No wrong file is kept. */
   public static Path cached(URI source, String sha256, Path file) {
     try {
-      if (!Files.isRegularFile(file) || !matches(Files.readAllBytes(file), sha256)) {
+      if (!Files.isRegularFile(file) || !sha256Hex(Files.readAllBytes(file)).equals(sha256)) {
         byte[] bytes = fetch(source);
-        if (!matches(bytes, sha256)) {
+        if (!sha256Hex(bytes).equals(sha256)) {
           throw new IOException(
               "what came has the wrong checksum, as a network's login page would");
         }
@@ -46,9 +47,5 @@ public final class Download {
     try (InputStream in = connection.getInputStream()) {
       return in.readNBytes(MOST_BYTES);
     }
-  }
-
-  private static boolean matches(byte[] bytes, String sha256) {
-    return DigestUtils.sha256Hex(bytes).equals(sha256);
   }
 }

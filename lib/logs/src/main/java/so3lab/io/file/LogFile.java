@@ -1,11 +1,11 @@
 package so3lab.io.file;
 
 import java.io.ByteArrayInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.function.LongConsumer;
+import org.apache.commons.io.input.ProxyInputStream;
 import so3lab.io.common.Limits;
 
 /**
@@ -39,15 +39,13 @@ public record LogFile(String name, long size, Opener opener) {
 
   /** Returns a stream that shows {@code check} how many bytes it has given so far. */
   static InputStream counted(InputStream in, LongConsumer check) {
-    return new FilterInputStream(in) {
+    return new ProxyInputStream(in) {
       private long total;
 
       @Override
-      public int read(byte[] bytes, int offset, int length) throws IOException {
-        int n = super.read(bytes, offset, length);
+      protected void afterRead(int n) {
         total += Math.max(n, 0);
         check.accept(total);
-        return n;
       }
     };
   }

@@ -7,6 +7,7 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -15,7 +16,6 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import so3lab.io.common.Limits;
@@ -40,14 +40,13 @@ public final class LogFiles implements AutoCloseable {
       unread = null;
       List<LogFile> found = Files.isDirectory(path) ? folder(path) : fileOrZip(path);
       if (found.isEmpty()) {
+        String endings = ".csv, .tsv, .txt, .dat, .log, .gcsv, .mat, .xlsx or .xls";
         throw unread != null
             ? unread
-            : new Refusal(
-                name
-                    + " holds no .csv, .tsv, .txt, .dat, .log, .gcsv, .mat, .xlsx or .xls file: name the file itself.");
+            : new Refusal(name + " holds no " + endings + " file: name the file itself.");
       }
       return found.stream().sorted(Comparator.comparing(LogFile::name)).toList();
-    } catch (IOException e) {
+    } catch (IOException | IllegalArgumentException e) { // The latter for a zip's damaged list.
       throw Limits.unreadable(name, e);
     }
   }
@@ -128,7 +127,7 @@ public final class LogFiles implements AutoCloseable {
     }
     List<LogFile> found = new ArrayList<>();
     long total = 0;
-    for (ZipEntry entry : entries(zip)) {
+    for (ZipEntry entry : Collections.list(zip.entries())) {
       String name = entry.getName().replace('\\', '/');
       if (isData(name)) {
         total += Math.min(Math.max(entry.getSize(), 0), 1000 * Limits.BYTES);
@@ -137,14 +136,6 @@ public final class LogFiles implements AutoCloseable {
       }
     }
     return found;
-  }
-
-  private static List<? extends ZipEntry> entries(ZipFile zip) throws ZipException {
-    try {
-      return zip.stream().toList();
-    } catch (IllegalArgumentException e) {
-      throw (ZipException) new ZipException("its list of files is damaged").initCause(e);
-    }
   }
 
   /** Opens an entry, holding it to its declared size and checksum, which ZipFile does not. */

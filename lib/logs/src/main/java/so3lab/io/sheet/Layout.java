@@ -30,15 +30,16 @@ import so3lab.io.text.Stamps;
 public record Layout(
     List<String> header, int headerLine, String preamble, Set<Integer> widths, List<Line> data) {
 
+  private static final int FEWEST = 5;
   private static final Pattern READING = Pattern.compile("\\W*+\\d++\\.\\d[\\d\\W]*+");
 
   /** One line that is not blank. */
-  public record Line(int number, List<String> cells, boolean isData) {
+  public record Line(int number, List<String> cells, boolean isData, boolean isComment) {
     static Line of(Records row) {
       List<String> cells = row.texts().stream().map(String::strip).toList();
       long values =
           cells.stream().filter(c -> Numbers.isQuantity(c) || Stamps.isClock(c)).limit(3).count();
-      return new Line(row.line(), cells, values == 3 && !row.isComment());
+      return new Line(row.line(), cells, values == 3 && !row.isComment(), row.isComment());
     }
 
     public String cell(int column) {
@@ -55,6 +56,15 @@ public record Layout(
           > 1;
     }
 
+    /** Returns whether it is a comment with no axes that holds settings, or misfits the data. */
+    boolean isRemark(int width, Set<Integer> widths) {
+      boolean settings =
+          2 * cells.stream().filter(c -> c.matches("[^:=]+[:=].+")).count() > filled();
+      return isComment
+          && cells.stream().filter(c -> ColumnName.of(c).axis() >= 'x').count() < 3
+          && (settings || (filled() != width && !widths.contains(cells.size())));
+    }
+
     /** Returns whether it gives the unit of each column, rather than the name. */
     boolean isUnits() {
       long units = cells.stream().filter(c -> Unit.channel(c) != null).count();
@@ -65,12 +75,7 @@ public record Layout(
   static Layout of(List<Line> lines, char delimiter) {
     int first = firstData(lines);
     List<Line> data = lines.subList(first, lines.size()).stream().filter(Line::isData).toList();
-    Map<Integer, Integer> counts = new TreeMap<>();
-    data.forEach(line -> counts.merge(line.cells.size(), 1, Integer::sum));
-
-    long most = counts.isEmpty() ? 0 : Collections.max(counts.values());
-    counts.values().removeIf(count -> count != most && (count < 5 || count < data.size() / 10));
-    Set<Integer> widths = counts.keySet();
+    Set<Integer> widths = widths(data);
     int width =
         data.stream()
             .filter(l -> widths.contains(l.cells.size()))
@@ -82,7 +87,7 @@ public record Layout(
     Line names =
         above.stream()
             .filter(l -> !l.isData && nameCount(l) >= Math.max(2, width / 2))
-            .filter(l -> !l.isUnits() && !l.hasReadings())
+            .filter(l -> !l.isUnits() && !l.hasReadings() && !l.isRemark(width, widths))
             .reduce((a, b) -> fitness(b, width) >= fitness(a, width) ? b : a)
             .orElse(null);
     String preamble =
@@ -96,11 +101,25 @@ public record Layout(
     return new Layout(nested(header, data), headerLine, preamble, widths, data);
   }
 
+  private static Set<Integer> widths(List<Line> data) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    data.forEach(line -> counts.merge(line.cells.size(), 1, Integer::sum));
+    long most = counts.isEmpty() ? 0 : Collections.max(counts.values());
+    counts
+        .values()
+        .removeIf(count -> count != most && (count < FEWEST || count < data.size() / 10));
+    return counts.keySet();
+  }
+
+  /** Returns the layout of the rows with one label, which may have a width of their own. */
+  Layout only(int column, String label) {
+    List<Line> own = data.stream().filter(line -> line.cell(column).equals(label)).toList();
+    return own.size() < FEWEST ? this : new Layout(header, headerLine, preamble, widths(own), own);
+  }
+
   /** Returns the index of the first line of data: settings above the header may be numbers too. */
   private static int firstData(List<Line> lines) {
-    int from =
-        ListUtils.indexOf(
-            lines, l -> !l.isData && sensorAxes(l) >= 3 && !l.cell(0).matches("[#%/].*"));
+    int from = ListUtils.indexOf(lines, l -> !l.isData && sensorAxes(l) >= 3 && !l.isComment);
     return IntStream.range(Math.max(0, from), lines.size())
         .filter(i -> lines.get(i).isData)
         .findFirst()
@@ -120,7 +139,7 @@ public record Layout(
         cells.add(name);
       }
     }
-    return new Line(line.number, cells, line.isData);
+    return new Line(line.number, cells, line.isData, line.isComment);
   }
 
   private static int nameCount(Line line) {

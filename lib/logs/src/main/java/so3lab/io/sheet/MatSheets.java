@@ -69,19 +69,17 @@ final class MatSheets {
       preamble.append(": ").append(matrix.getDouble(0)).append('\n');
       return;
     }
-    matrix.getDouble(
-        matrix.getNumRows() - 1,
-        matrix.getNumCols() - 1); // Fails at once if the data is shorter than its shape.
+    // Fails at once if the data is shorter than its shape.
+    matrix.getDouble(matrix.getNumRows() - 1, matrix.getNumCols() - 1);
     Limits.rows(source.name(), n);
     Limits.heap(source.name(), 8.0 * n * (width + 1));
+    List<Column<?>> columns = byLength.computeIfAbsent(n, unused -> new ArrayList<>());
     for (int i = 0; i < width; i++) {
       double[] values = new double[n];
       for (int j = 0; j < n; j++) {
         values[j] = tall ? matrix.getDouble(j, i) : matrix.getDouble(i, j);
       }
-      byLength
-          .computeIfAbsent(n, unused -> new ArrayList<>())
-          .add(DoubleColumn.create(width == 1 ? name : name + "[" + i + "]", values));
+      columns.add(DoubleColumn.create(width == 1 ? name : name + "[" + i + "]", values));
     }
   }
 }

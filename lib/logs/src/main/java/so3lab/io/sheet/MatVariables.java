@@ -12,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.InflaterInputStream;
+import so3lab.io.common.HeapBuffers;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Refusal;
 import so3lab.io.file.LogFile;
-import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
 
@@ -24,7 +24,7 @@ import us.hebi.matlab.mat.types.MatFile;
  * whatever size a file claims, so it sees a variable only once that is unpacked within the limits
  * and every size in it is known to be backed by bytes.
  */
-final class MatVariables implements BufferAllocator {
+final class MatVariables {
   private static final int HEADER = 128;
   private static final int TAG = 8;
   private static final int MATRIX = 14;
@@ -118,14 +118,11 @@ final class MatVariables implements BufferAllocator {
   /** Checks the sizes in a matrix's body, and returns whether it is of a kind that is read. */
   private boolean isPlain(ByteBuffer body, int depth) {
     int arrayClass = body.hasRemaining() ? body.getInt(TAG) & 0xff : FIRST_NUMERIC_CLASS;
-    boolean plain =
-        arrayClass == STRUCT_CLASS
-            ? depth < DEEPEST
-                && body.getInt(20) == 8
-                && body.getInt(24) == 1
-                && body.getInt(28) == 1
-            : arrayClass == CHAR_CLASS
-                || (arrayClass >= FIRST_NUMERIC_CLASS && arrayClass <= LAST_NUMERIC_CLASS);
+    boolean numeric = arrayClass >= FIRST_NUMERIC_CLASS && arrayClass <= LAST_NUMERIC_CLASS;
+    boolean plain = numeric || arrayClass == CHAR_CLASS;
+    if (arrayClass == STRUCT_CLASS && depth < DEEPEST) {
+      plain = body.getInt(20) == 8 && body.getInt(24) == 1 && body.getInt(28) == 1;
+    }
     if (body.hasRemaining() && (body.getInt(0) >>> 16 != 0 || body.getInt(4) != TAG)) {
       throw new IllegalStateException("The flags of a variable are damaged.");
     }
@@ -150,16 +147,7 @@ final class MatVariables implements BufferAllocator {
     file.putLong(HEADER - 12, 0); // No subsystem.
     return Mat5.newReader(us.hebi.matlab.mat.types.Sources.wrap(file))
         .disableSubsystemProcessing()
-        .setBufferAllocator(this)
+        .setBufferAllocator(new HeapBuffers())
         .readMat();
   }
-
-  /** Keeps the data on the heap, where the collector sees it. */
-  @Override
-  public ByteBuffer allocate(int bytes) {
-    return ByteBuffer.allocate(bytes);
-  }
-
-  @Override
-  public void release(ByteBuffer buffer) {}
 }

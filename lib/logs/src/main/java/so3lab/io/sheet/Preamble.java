@@ -1,9 +1,11 @@
 package so3lab.io.sheet;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import so3lab.io.common.Quantity;
 import so3lab.io.common.Unit;
 
@@ -55,18 +57,14 @@ public final class Preamble {
           case ACCELEROMETER -> "acc[a-z]{0,12}";
           default -> "mag[a-z]{0,10}";
         };
-    Matcher match =
-        Pattern.compile(
-                "(?i)\\b"
-                    + word
-                    + "(?:[ _]?units?)?(?: in |[ \\t]?[:=(\\[,;\\t]{1,2} ?)([^\\d\\s,;)\\]][^\\s,;)\\]]{0,12})")
-            .matcher(sheet.preamble);
-    while (match.find()) {
-      Unit unit = Unit.of(channel, match.group(1));
-      if (unit != null) {
-        return unit;
-      }
-    }
-    return null;
+    String unit =
+        "(?:[ _]?units?)?(?: in |[ \\t]?[:=(\\[,;\\t]{1,2} ?)([^\\d\\s,;)\\]][^\\s,;)\\]]{0,12})";
+    Stream<MatchResult> found =
+        Pattern.compile("(?i)\\b" + word + unit).matcher(sheet.preamble).results();
+    return found
+        .map(m -> Unit.of(channel, m.group(1)))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -35,7 +35,9 @@ public final class Readings {
   private int size;
   private final BitSet damaged = new BitSet();
   private String firstDamage;
-  private int ignored;
+
+  /** The lines of text among the rows. */
+  public int ignored;
 
   /** Starts empty. Messages count its rows as {@code noun}: "line" or "row". */
   Readings(String name, String noun, List<Field> fields, Numbers numbers) {
@@ -95,11 +97,6 @@ public final class Readings {
     names.put(size, file);
   }
 
-  /** Counts a line of text among the rows. */
-  void ignore() {
-    ignored++;
-  }
-
   public int size() {
     return size;
   }
@@ -116,12 +113,13 @@ public final class Readings {
     return firstDamage;
   }
 
-  public int ignored() {
-    return ignored;
-  }
-
   public String where(int row) {
     return names.floorEntry(row).getValue() + ", " + noun + " " + lines.getInt(row);
+  }
+
+  /** Returns the line of the last row, or 0. */
+  public int lastLine() {
+    return size == 0 ? 0 : lines.getInt(size - 1);
   }
 
   public Stamps stamps(int field) {

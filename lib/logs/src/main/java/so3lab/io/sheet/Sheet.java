@@ -3,6 +3,7 @@ package so3lab.io.sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import so3lab.io.common.ColumnName;
 import so3lab.io.common.Overrides;
 import so3lab.io.common.Refusal;
@@ -20,6 +21,11 @@ public abstract class Sheet {
 
   /** The titles, comments and settings that stand beside the data, a line each. */
   public final String preamble;
+
+  /** All the sheets that are read together, since one may tell of another. */
+  public List<Sheet> log = List.of();
+
+  private static final int PREVIEW_ROWS = 400;
 
   private final String name;
   private final List<String> header;
@@ -86,6 +92,22 @@ public abstract class Sheet {
   /** Returns the first rows of data, if it is text. */
   public List<Layout.Line> sample() {
     return List.of();
+  }
+
+  /** Returns the first rows of some columns, flat; or none if one is missing or unreadable. */
+  public double[] preview(String... names) {
+    return preview(Stream.of(names).map(this::column).toList());
+  }
+
+  public double[] preview(List<Integer> columns) {
+    Field field = new Field(columns, false);
+    try {
+      return columns.contains(-1)
+          ? new double[0]
+          : load(List.of(field), PREVIEW_ROWS).values(field);
+    } catch (Refusal e) {
+      return new double[0]; // The fault is raised again if the columns are chosen.
+    }
   }
 
   /** Loads at most {@code limit} rows. */

@@ -2,10 +2,10 @@ package so3lab.io.sheet;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import so3lab.io.common.ColumnName;
 import so3lab.io.common.Limits;
 import so3lab.io.common.Refusal;
@@ -39,18 +39,13 @@ final class TextLoader {
     source = file.source();
     this.layout = layout;
     this.header = header;
-    endings =
-        IntStream.range(0, header.size())
-            .mapToObj(layout::ending)
-            .map(e -> e.isEmpty() ? null : e.getBytes(StandardCharsets.UTF_8))
-            .toArray(byte[][]::new);
+    endings = new byte[header.size()][];
+    Arrays.setAll(endings, i -> layout.ending(i).getBytes(StandardCharsets.UTF_8));
     this.rows = rows;
     numbers = rows.numbers;
     before = rows.size();
-    columns =
-        rows.fields.stream()
-            .map(f -> f.columns().stream().mapToInt(Integer::intValue).toArray())
-            .toArray(int[][]::new);
+    columns = new int[rows.fields.size()][];
+    Arrays.setAll(columns, f -> rows.fields.get(f).columns().stream().mapToInt(c -> c).toArray());
     int widest = 0;
     int numbered = 0;
     for (Line line : layout.data()) {
@@ -74,7 +69,7 @@ final class TextLoader {
         continue;
       }
       if (isText(row)) {
-        rows.ignore();
+        rows.ignored++;
         continue;
       }
       rows.add(row.line());
@@ -98,13 +93,12 @@ final class TextLoader {
     if (row.isComment()) {
       return true;
     }
-    for (int i = 0; i < row.size(); i++) {
-      if (Numbers.isNumber(row.text(i)) || row.text(i).equalsIgnoreCase("nan")) {
-        return false;
-      }
+    boolean words =
+        row.texts().stream().noneMatch(c -> Numbers.isNumber(c) || c.equalsIgnoreCase("nan"));
+    if (words) {
+      checkSameHeader(row);
     }
-    checkSameHeader(row);
-    return true;
+    return words;
   }
 
   private void checkSameHeader(Records row) {
@@ -139,9 +133,7 @@ final class TextLoader {
       Stamps stamps = rows.stamps(f);
       for (int i = 0; i < columns[f].length; i++) {
         int cell = columns[f][i];
-        if (endings[cell] != null) {
-          row.dropEnding(cell, endings[cell]);
-        }
+        row.dropEnding(cell, endings[cell]);
         if (!rows.set(f, i, stamps != null ? stamps.read(row, cell) : numbers.read(row, cell))) {
           return Readings.unreadable(row.text(cell), header.get(cell));
         }

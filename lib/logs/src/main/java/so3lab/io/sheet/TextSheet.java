@@ -35,9 +35,19 @@ public final class TextSheet extends Sheet {
     this.label = label;
   }
 
-  /** Returns the sheet under the names that its maker left out. */
-  public TextSheet withHeader(List<String> names) {
-    return new TextSheet(file, layout, names, options, labelColumn, label);
+  /**
+   * Returns the file under these names: as one sheet, or one for each sensor if rows take turns.
+   */
+  public List<Sheet> withHeader(List<String> names) {
+    List<Sheet> sheets = new ArrayList<>();
+    for (int column = 0; column < names.size() && sheets.isEmpty(); column++) {
+      for (String own : RowLabels.in(file, layout, column, names.get(column))) {
+        sheets.add(new TextSheet(file, layout.only(column, own), names, options, column, own));
+      }
+    }
+    return sheets.isEmpty()
+        ? List.of(new TextSheet(file, layout, names, options, -1, null))
+        : sheets;
   }
 
   private static List<String> names(TextFile file, Layout layout) {
@@ -66,15 +76,7 @@ public final class TextSheet extends Sheet {
     }
     Layout layout = Layout.of(lines, file.delimiter());
     List<String> header = options.header != null ? options.header : names(file, layout);
-    List<Sheet> sheets = new ArrayList<>();
-    for (int column = 0; column < header.size() && sheets.isEmpty(); column++) {
-      for (String label : RowLabels.in(file, layout, column, header.get(column))) {
-        sheets.add(new TextSheet(file, layout, header, options, column, label));
-      }
-    }
-    return sheets.isEmpty()
-        ? List.of(new TextSheet(file, layout, header, options, -1, null))
-        : sheets;
+    return new TextSheet(file, layout, header, options, -1, null).withHeader(header);
   }
 
   @Override
@@ -118,7 +120,7 @@ public final class TextSheet extends Sheet {
   private void checkWidth() {
     List<Line> misfits = layout.data().stream().filter(this::misfits).toList();
     if (options.header == null
-        && !header().isEmpty()
+        && !names(file, layout).isEmpty()
         && 2 * misfits.size() > layout.data().size()) {
       throw new Refusal(
           "%s, line %s has %s cells, but the header names %s. If commas are both delimiter and decimal mark, export the file with another delimiter. Otherwise name the columns with LogOptions.defaults().withHeader(\"t\", \"gx\", …), or set withDelimiter."

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.collections4.ListUtils;
 import so3lab.io.common.Unit;
 
 /**
@@ -42,13 +43,8 @@ public record Framing(boolean stamped, List<String> keys, String opening, String
         lines.stream().map(line -> STAMP.matcher(line).replaceFirst("").strip()).toList();
     List<String> usual = usual(bare, Framing::ends, NO_ENDS);
     List<String> keys = usual(bare, Framing::keys, List.of());
-    return new Framing(
-        stamped,
-        stamped && !keys.isEmpty()
-            ? Stream.concat(Stream.of(STAMP_NAME), keys.stream()).toList()
-            : keys,
-        usual.get(0),
-        usual.get(1));
+    keys = stamped && !keys.isEmpty() ? ListUtils.union(List.of(STAMP_NAME), keys) : keys;
+    return new Framing(stamped, keys, usual.get(0), usual.get(1));
   }
 
   private static List<String> ends(String line) {

@@ -199,7 +199,7 @@ public final class Records implements Closeable {
 
   /** Takes an ending off a cell that has it. */
   public void dropEnding(int cell, byte[] ending) {
-    int from = cell < 0 || isEmpty(cell) ? -1 : ends[cell] - ending.length;
+    int from = ending.length == 0 || cell < 0 || isEmpty(cell) ? -1 : ends[cell] - ending.length;
     if (from >= 0
         && from >= starts[cell]
         && Arrays.equals(bytes, from, ends[cell], ending, 0, ending.length)) {

@@ -88,14 +88,11 @@ public record TextFile(LogFile source, Encoding encoding, char delimiter, Framin
   }
 
   private static double score(List<String> lines, Pattern delimiter) {
-    double score = 0;
-    for (String line : lines) {
-      List<String> cells = List.of(delimiter.split(line, Limits.COLUMNS));
-      if (cells.size() > 1) {
-        score += 0.5 + cells.stream().filter(Numbers::isQuantity).count();
-      }
-    }
-    return score;
+    return lines.stream()
+        .map(line -> List.of(delimiter.split(line, Limits.COLUMNS)))
+        .filter(cells -> cells.size() > 1)
+        .mapToDouble(cells -> 0.5 + cells.stream().filter(Numbers::isQuantity).count())
+        .sum();
   }
 
   /** Replaces each quoted cell by 0 if it is a number and by q if not. */

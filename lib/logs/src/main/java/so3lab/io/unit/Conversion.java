@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import so3lab.internal.algebra.Vec3;
+import so3lab.internal.stream.ImuSamples;
 import so3lab.io.clock.Clock;
 import so3lab.io.clock.Signals;
 import so3lab.io.column.ChosenColumns;
@@ -20,7 +20,6 @@ import so3lab.io.common.Report;
 import so3lab.io.common.Series;
 import so3lab.io.common.Unit;
 import so3lab.io.common.Words;
-import so3lab.io.sheet.Sheet;
 import so3lab.io.vendor.Vendor;
 
 /** Brings a log's signals, in place, to SI units and µT, and to one set of body axes. */
@@ -46,10 +45,8 @@ public final class Conversion {
   /**
    * Converts each sensor and the truth, and returns the axes that sensors were given in terms of
    * the file's.
-   *
-   * @param sheets all those of the log, since one may tell the sign of another
    */
-  public Map<Quantity, AxisMap> run(List<Sheet> sheets) {
+  public Map<Quantity, AxisMap> run() {
     boolean restored = signals.gravity != null && restoreGravity();
     if (!blankZeros(Quantity.ACCELEROMETER, signals.force)) {
       throw new Refusal(
@@ -62,7 +59,7 @@ public final class Conversion {
     applyStated(Quantity.GYRO, signals.rates);
     applyStated(Quantity.ACCELEROMETER, signals.force);
     applyStated(Quantity.MAGNETOMETER, signals.field);
-    convertInertial(restored, sheets);
+    convertInertial(restored);
     if (signals.field != null) {
       applied.computeIfAbsent(
           Quantity.MAGNETOMETER,
@@ -91,7 +88,7 @@ public final class Conversion {
     StatedUnit own = StatedUnit.of(columns.accelerometer(), options);
     StatedUnit other = StatedUnit.of(columns.gravity(), options);
     // Gravity shows its own unit, which in one app's file differs from that of the acceleration.
-    Unit shown = Gravity.unitOf(Series.quantile(Series.norms(signals.gravity), 0.5));
+    Unit shown = Gravity.unitOf(Series.median(Series.norms(signals.gravity)));
     Unit unit = shown != null ? shown : other.isFirm() ? other.unit() : null;
     double ratio = own.isFirm() && unit != null ? unit.factor() / own.unit().factor() : 1;
     boolean restored = Gravity.restore(signals.force, signals.gravity, ratio);
@@ -112,17 +109,15 @@ public final class Conversion {
       Series.blank(vectors, 3, row);
     }
     int n = zeros.length;
-    if (n > 0
-        && zeros[n - 1] == n - 1
-        && clock.time()[n - 1] < STARTING_SECONDS
-        && 2 * n < clock.time().length) {
+    boolean leading = n > 0 && zeros[n - 1] == n - 1 && 2 * n < clock.time().length;
+    if (leading && clock.time()[n - 1] < STARTING_SECONDS) {
       report.add(channel, "zero, and so not measured, in the first " + Words.count(n, "row"));
     } else if (n > 0) {
       report.warn(
           "The %s is exactly zero in %s, first at %s, which count as not measured."
               .formatted(Words.name(channel), Words.count(n, "row"), clock.where(zeros[0])));
     }
-    return IntStream.range(0, vectors.length / 3).anyMatch(j -> Series.isMeasured(vectors, 3, j));
+    return Series.measured(vectors, 3).length > 0;
   }
 
   /** Applies the zero level and the axes that the user stated for a sensor, if there is one. */
@@ -141,7 +136,7 @@ public final class Conversion {
     }
   }
 
-  private void convertInertial(boolean restored, List<Sheet> sheets) {
+  private void convertInertial(boolean restored) {
     Group gyro = columns.gyro();
     Group accelerometer = columns.accelerometer();
     double[] rates = signals.rates;
@@ -150,18 +145,15 @@ public final class Conversion {
         !restored
             && accelerometer.kind() == Kind.LINEAR
             && accelerometer.vendor().lacksGravity(accelerometer.sheet()) != null;
-    double[] norms = Series.norms(force);
+    StatedUnit stated = StatedUnit.of(accelerometer, options);
+    double scale = stated.isFirm() ? stated.unit().factor() : 1;
+    double[] norms = removed ? Series.norms(force) : Gravity.strengths(force, clock, scale);
     Turning turning = new Turning(clock, rates, force);
-    GyroUnit gyroUnit = new GyroUnit(gyro, signals, turning, report);
-    Unit rateUnit = gyroUnit.settle(StatedUnit.of(gyro, options), Series.quantile(norms, 0.5) > 3);
-    Unit forceUnit =
-        Gravity.settle(
-            accelerometer,
-            StatedUnit.of(accelerometer, options),
-            norms,
-            turning.strengths(gyroUnit.isContradicted() ? 0 : rateUnit.factor()),
-            removed,
-            report);
+    double g = Series.median(norms) * scale > 3 ? ImuSamples.GRAVITY / scale : 1 / scale;
+    GyroUnit gyroUnit = new GyroUnit(gyro, signals, turning, g, report);
+    Unit rateUnit = gyroUnit.settle(StatedUnit.of(gyro, options), Series.median(norms) > 3);
+    double[] carried = turning.strengths(gyroUnit.isContradicted() ? 0 : rateUnit.factor());
+    Unit forceUnit = Gravity.settle(accelerometer, stated, norms, carried, removed, report);
     rateUnit.apply(rates);
     forceUnit.apply(force);
     if (!removed && !options.axes.containsKey(Quantity.ACCELEROMETER)) {
@@ -170,7 +162,7 @@ public final class Conversion {
       Vendor.Sign sign =
           restored && vendor.name.isEmpty()
               ? Vendor.Sign.BY_PLATFORM
-              : vendor.signIn(accelerometer.sheet(), sheets, report);
+              : vendor.signIn(accelerometer.sheet(), report);
       applied.put(Quantity.ACCELEROMETER, Gravity.settleSign(sign, forceUnit, force, report));
     }
   }

@@ -67,11 +67,8 @@ public final class FieldTurning {
     double[] turned = new double[t.length / rows];
     Arrays.setAll(turned, w -> turned(w * rows, 3 * clock.longestStep()));
     // The windows in which the gyro turns most, and no others that add only noise.
-    double least =
-        0.2
-            * Series.quantile(
-                Series.finite(turned),
-                1 - Math.min(1, (FEWEST_WINDOWS - 1.0) / Math.max(1, turned.length - 1)));
+    double top = Math.min(1, (FEWEST_WINDOWS - 1.0) / Math.max(1, turned.length - 1));
+    double least = 0.2 * Series.quantile(Series.finite(turned), 1 - top);
     int[] lively = Series.where(turned.length, w -> turned[w] >= least);
     starts = IntStream.of(Series.spread(lively, MOST_WINDOWS)).map(w -> w * rows).toArray();
   }
@@ -133,9 +130,8 @@ public final class FieldTurning {
     double squares = 0;
     double weights = 0;
     double variance = 0;
-    for (Means window :
-        means.computeIfAbsent(
-            scale, s -> IntStream.of(starts).mapToObj(j -> carry(j, s)).toList())) {
+    means.computeIfAbsent(scale, s -> IntStream.of(starts).mapToObj(j -> carry(j, s)).toList());
+    for (Means window : means.get(scale)) {
       Vec3 h = new Vec3();
       for (int k = 0; k < 3; k++) {
         h.add(1, v.setProduct(window.weighted.get(k), axes.map(BASIS, k, new Vec3())));
@@ -144,10 +140,8 @@ public final class FieldTurning {
           axes.map(new double[] {window.field.x, window.field.y, window.field.z}, 0, new Vec3());
       // Each window counts alike, so that a few with a disturbance do not outweigh the rest.
       double weight = 1 / Math.max(window.square - m.dot(m), FLOOR * window.square);
-      normal
-          .add(weight * (1 + RIDGE), Mat3.identity())
-          .add(
-              -weight, new Mat3().setProduct(new Mat3().set(window.turn).transpose(), window.turn));
+      Mat3 square = new Mat3().setProduct(new Mat3().set(window.turn).transpose(), window.turn);
+      normal.add(weight * (1 + RIDGE), Mat3.identity()).add(-weight, square);
       right.add(weight * (1 + RIDGE), m).add(-weight, v.setTransposedProduct(window.turn, h));
       fields.add(weight, m);
       left += weight * ((1 + RIDGE) * window.square - h.dot(h));
@@ -155,10 +149,8 @@ public final class FieldTurning {
       weights += weight;
       variance += weight * (window.square - m.dot(m));
     }
-    Vec3 offset =
-        new Vec3()
-            .setProduct(new Mat3().setCofactors(normal), right)
-            .scale(1 / normal.determinant());
+    Vec3 offset = new Vec3().setProduct(new Mat3().setCofactors(normal), right);
+    offset.scale(1 / normal.determinant());
     double earth = squares - 2 * offset.dot(fields) + weights * offset.dot(offset);
     double share = (left - offset.dot(right)) / variance;
     return earth > WEAKEST_SHARE * WEAKEST_SHARE * squares && share >= 0 ? share : 1;

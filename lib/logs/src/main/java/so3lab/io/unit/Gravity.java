@@ -1,8 +1,10 @@
 package so3lab.io.unit;
 
+import java.util.Arrays;
 import java.util.List;
 import so3lab.internal.algebra.Vec3;
 import so3lab.internal.stream.ImuSamples;
+import so3lab.io.clock.Clock;
 import so3lab.io.column.Group;
 import so3lab.io.column.StatedUnit;
 import so3lab.io.column.StatedUnit.Authority;
@@ -18,8 +20,8 @@ import so3lab.io.vendor.Vendor.Sign;
 
 /** Makes the accelerometer a specific force in m/s²: its unit, its sign, and gravity put back. */
 final class Gravity {
-  /** Values are steady if their lower quartile is at least this share of the upper. */
-  private static final double STEADY = 0.8;
+  /** How long a log must rest at first for that to show gravity, s. */
+  private static final double REST = 0.5;
 
   private Gravity() {}
 
@@ -60,6 +62,27 @@ final class Gravity {
   }
 
   /**
+   * Returns the lengths that best show gravity: those of a rest at the start, if the rest of the
+   * log disagrees, as a flight does; and otherwise all.
+   *
+   * @param scale what turns them into m/s², or 1 if that is not known
+   */
+  static double[] strengths(double[] force, Clock clock, double scale) {
+    double[] all = Series.norms(force);
+    int rows = (int) Math.min(force.length / 3, Math.max(5, REST / clock.step()));
+    double[] first = Series.norms(Arrays.copyOf(force, 3 * rows));
+    Unit unit = unitOf(scale * Series.median(first));
+    boolean rests =
+        unit != null
+            && Series.share(
+                    first, a -> Math.abs(a * scale * unit.factor() / ImuSamples.GRAVITY - 1) < 0.1)
+                > 0.9;
+    return rests && !(Series.isSteady(all) && unit.equals(unitOf(scale * Series.median(all))))
+        ? first
+        : all;
+  }
+
+  /**
    * Settles the unit, and warns if gravity is missing.
    *
    * @param carried the lengths of the accelerometer's means in a frame carried by the gyro
@@ -72,32 +95,23 @@ final class Gravity {
       double[] carried,
       boolean removed,
       Report report) {
-    double[] strengths = isSteady(norms) ? norms : carried;
-    double strength = Series.quantile(strengths, 0.5);
-    boolean steady = isSteady(strengths);
+    double[] strengths = Series.isSteady(norms) ? norms : carried;
+    double strength = Series.median(strengths);
+    boolean steady = Series.isSteady(strengths);
     // In violent motion the means scatter, but nothing keeps up 6 g.
     boolean large = strength > 6 && strength < 3 * ImuSamples.GRAVITY;
-    Unit shown =
-        removed
-            ? null
-            : steady && unitOf(strength) != null
-                ? unitOf(strength)
-                : large && !steady ? Unit.METRES : null;
+    Unit shown = removed ? null : steady ? unitOf(strength) : large ? Unit.METRES : null;
     String evidence = "since its strength is " + Words.number(strength);
     Unit unit = stated.unit();
     String reason = stated.reason();
     boolean fits = unit != null && Unit.METRES.equals(unitOf(strength * unit.factor()));
-    if (stated.by() == Authority.VENDOR
-        && steady
-        && shown == null
-        && isMetresForG(strength, unit)) {
-      unit =
-          new Unit(
-              Words.number(unit.factor() / ImuSamples.GRAVITY) + " m/s²",
-              unit.factor() / ImuSamples.GRAVITY);
+    // Some loggers' scale, which should lead to g, leads to m/s².
+    double metres = stated.by() == Authority.VENDOR ? unit.factor() / ImuSamples.GRAVITY : 0;
+    if (steady && shown == null && Unit.METRES.equals(unitOf(strength * metres))) {
+      unit = new Unit(Words.number(metres) + " m/s²", metres);
       reason = "and not g, " + evidence;
     } else if (shown != null && !fits && stated.by() != Authority.USER) {
-      if (stated.by() == Authority.FILE && isSteady(norms) && group.kind() != Kind.LINEAR) {
+      if (stated.by() == Authority.FILE && Series.isSteady(norms) && group.kind() != Kind.LINEAR) {
         throw ask(
             group,
             "the file says %s, but it looks like %s, %s"
@@ -110,27 +124,19 @@ final class Gravity {
     } else if (!stated.isFirm() && !steady && strength > 0.7 && strength < 3 && !removed) {
       throw ask(
           group,
-          "its strength wavers around "
-              + Words.number(strength)
-              + ", as it would in g during violent motion, or in m/s² with gravity removed");
+          "its strength wavers around %s, as it would in g during violent motion, or in m/s² with gravity removed"
+              .formatted(Words.number(strength)));
     } else if (unit == null || (!stated.isFirm() && strength > 5 * ImuSamples.GRAVITY)) {
+      String cause =
+          strength > 5 * ImuSamples.GRAVITY ? "be in mg or raw counts" : "have gravity removed";
       throw ask(
           group,
-          "its strength of %s is neither 1 nor 9.81, so it %s"
-              .formatted(
-                  Words.number(strength),
-                  strength > 5 * ImuSamples.GRAVITY
-                      ? "may be in mg or raw counts"
-                      : "may have gravity removed"));
+          "its strength of %s is neither 1 nor 9.81, so it may %s"
+              .formatted(Words.number(strength), cause));
     }
     report.add(Quantity.ACCELEROMETER, unit.label() + ", " + reason);
-    warn(group, strength * unit.factor(), isSteady(norms), removed, report);
+    warn(group, strength * unit.factor(), Series.isSteady(norms), removed, report);
     return unit;
-  }
-
-  /** Returns whether a scale that should lead to g leads to m/s², as some loggers write it. */
-  private static boolean isMetresForG(double strength, Unit unit) {
-    return Unit.METRES.equals(unitOf(strength * unit.factor() / ImuSamples.GRAVITY));
   }
 
   private static void warn(
@@ -146,10 +152,6 @@ final class Gravity {
           "The accelerometer reads %s m/s² for gravity, not 9.81: check its unit, its zero level and its calibration, and state the first two with withUnit and withZero."
               .formatted(Words.number(strength)));
     }
-  }
-
-  private static boolean isSteady(double[] values) {
-    return Series.quantile(values, 0.25) >= STEADY * Series.quantile(values, 0.75);
   }
 
   private static Refusal ask(Group group, String doubt) {

@@ -2,7 +2,9 @@ package so3lab.io.unit;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import so3lab.internal.algebra.Vec3;
 import so3lab.io.clock.Clock;
 import so3lab.io.clock.Signals;
 import so3lab.io.column.Group;
@@ -38,21 +40,24 @@ final class GyroUnit {
   private static final double STILL = 0.05;
 
   private final Group group;
+  private final Signals signals;
   private final double[] gyro;
   private final Clock clock;
   private final Report report;
   private final Turning gravity;
-  private final double[] magnetometer;
+  private final double g;
   private final double brisk;
   private List<FieldTurning> field;
   private boolean contradicted;
 
-  GyroUnit(Group group, Signals signals, Turning gravity, Report report) {
+  /** Takes g, the strength of gravity, in the accelerometer's own numbers. */
+  GyroUnit(Group group, Signals signals, Turning gravity, double g, Report report) {
     this.group = group;
     gyro = signals.rates;
     clock = signals.clock;
     this.gravity = gravity;
-    magnetometer = signals.field;
+    this.signals = signals;
+    this.g = g;
     this.report = report;
     brisk = Series.quantile(Series.norms(gyro), 0.95);
   }
@@ -73,15 +78,12 @@ final class GyroUnit {
     contradicted =
         stated.by() != Authority.USER
             && stated.unit().factor() == 1
-            && (brisk > UNLIKELY || (brisk > BIASED && gravity.refutes(1, FAR_STILLER)));
+            && (brisk > UNLIKELY || (brisk > BIASED && isRefuted(FAR_STILLER)));
     if (!checkScale(stated.unit()) && contradicted) {
+      String why = brisk > UNLIKELY ? "seldom kept up in rad/s" : "far more than gravity turns by";
       report.warn(
-          "The gyro was read in rad/s, %s, but the data contradicts that: rates of %s are %s. If it is in deg/s, use %s."
-              .formatted(
-                  stated.reason(),
-                  Words.number(brisk),
-                  brisk > UNLIKELY ? "seldom kept up in rad/s" : "far more than gravity turns by",
-                  Words.withUnit(Quantity.GYRO, "deg/s")));
+          "The gyro was read in rad/s, %s, but the data contradicts that: rates of %s are %s. If it is in deg/s, use withUnit(Channel.GYRO, \"deg/s\")."
+              .formatted(stated.reason(), Words.number(brisk), why));
     }
     return take(stated.unit(), stated.reason());
   }
@@ -91,6 +93,23 @@ final class GyroUnit {
    */
   boolean isContradicted() {
     return contradicted;
+  }
+
+  /**
+   * Returns whether gravity is so many times stiller than the gyro, in rad/s, has it. A steady turn
+   * about the vertical, as on a turntable or in a bank, leaves the force still in the body too. It
+   * is known by all of gravity lying along the gyro's axis.
+   */
+  private boolean isRefuted(double times) {
+    Vec3 w = new Vec3();
+    Vec3 a = new Vec3();
+    double[] along =
+        IntStream.of(Series.measured(signals.force, 3))
+            .filter(j -> w.load(gyro, j).norm() > brisk / 2)
+            .mapToDouble(
+                j -> Math.abs(a.load(signals.force, j).dot(w) / w.norm()) / Math.min(a.norm(), g))
+            .toArray();
+    return gravity.refutes(1, times) && !(Series.median(along) > 0.95);
   }
 
   private Unit overrule(StatedUnit stated, Unit shown) {
@@ -109,25 +128,21 @@ final class GyroUnit {
 
   private Unit withoutEvidence(StatedUnit stated, boolean siAccelerometer) {
     if (Series.share(gyro, v -> v == Math.rint(v)) == 1 && brisk > UNLIKELY) {
+      String zero =
+          " None is negative, so also give each sensor's zero level, as in withZero(Channel.GYRO, %s)."
+              .formatted(Math.round(Series.median(gyro)));
       throw new Refusal(
-          "The gyro %s holds whole numbers up to %s, which look like raw counts. Give the scale from the sensor's data sheet, as in %s, and likewise for the accelerometer.%s"
+          "The gyro %s holds whole numbers up to %s, which look like raw counts. Give the scale from the sensor's data sheet, as in LogOptions.defaults().withUnit(Channel.GYRO, \"1/131 deg/s\"), and likewise for the accelerometer.%s"
               .formatted(
-                  group,
-                  Words.number(brisk),
-                  Words.option(Words.withUnit(Quantity.GYRO, "1/131 deg/s")),
-                  Series.share(gyro, v -> v < 0) > 0
-                      ? ""
-                      : " None is negative, so also give each sensor's zero level, as in withZero(Channel.GYRO, %s)."
-                          .formatted(Math.round(Series.quantile(gyro, 0.5)))));
+                  group, Words.number(brisk), Series.share(gyro, v -> v < 0) > 0 ? "" : zero));
     }
     if (stated.by() == Authority.NOBODY) {
+      String guess =
+          " at %s Hz, a rate that rests on a guess at the time's unit (see withSampleRate)"
+              .formatted(Words.number(1 / clock.step()));
       throw ask(
           "the file does not state it, and the motion does not show it"
-              + (clock.isGuess()
-                  ? " at "
-                      + Words.number(1 / clock.step())
-                      + " Hz, a rate that rests on a guess at the time's unit (see withSampleRate)"
-                  : ""));
+              + (clock.isGuess() ? guess : ""));
     }
     if (brisk > IMPOSSIBLE && brisk < IMPOSSIBLE / Unit.DEGREES.factor()) {
       report.warn(
@@ -137,22 +152,16 @@ final class GyroUnit {
       return take(Unit.DEGREES, "since it is too large for rad/s");
     }
     // The plain names count for less in a file whose other columns are not in SI units.
-    boolean refuted = gravity.refutes(1, STILLER);
+    boolean refuted = isRefuted(STILLER);
     if (brisk > UNLIKELY
         || (refuted && (brisk > UNLIKELY / 2 || !siAccelerometer || clock.isGuess()))) {
       throw ask(
-          "rates of "
-              + Words.number(brisk)
-              + " are unlikely in rad/s here, and the motion does not show deg/s");
+          "rates of %s are unlikely in rad/s here, and the motion does not show deg/s"
+              .formatted(Words.number(brisk)));
     }
     if (!checkScale(Unit.RADIANS) && brisk > STILL) {
       report.warn(
-          "The gyro was read in rad/s only because its names are gx, gy, gz: %s. If it is in deg/s, use %s."
-              .formatted(
-                  refuted
-                      ? "gravity turns far less than it then should"
-                      : "the motion does not show its unit",
-                  Words.withUnit(Quantity.GYRO, "deg/s")));
+          "The gyro was read in rad/s only because its names are gx, gy, gz: the motion does not show its unit. If it is in deg/s, use withUnit(Channel.GYRO, \"deg/s\").");
     }
     return take(Unit.RADIANS, stated.reason() + "; the motion does not confirm it");
   }
@@ -181,8 +190,8 @@ final class GyroUnit {
     }
     if (clock.isGuess()) {
       report.warn(
-          "The rate of %s Hz rests on the time's unit, which the file does not state and the motion does not confirm. If it is wrong, use %s."
-              .formatted(Words.number(1 / clock.step()), Words.withUnit(Quantity.TIME, "us")));
+          "The rate of %s Hz rests on the time's unit, which the file does not state and the motion does not confirm. If it is wrong, use withUnit(Channel.TIME, unit) or withSampleRate(hertz)."
+              .formatted(Words.number(1 / clock.step())));
     }
     if (brisk * unit.factor() > IMPOSSIBLE && !contradicted) {
       report.warn(
@@ -197,19 +206,21 @@ final class GyroUnit {
     if (gravity.confirms(scale)) {
       return "gravity";
     }
-    if (magnetometer == null) {
-      return null;
-    }
-    if (field == null) {
+    if (signals.field != null && field == null) {
       field =
           Stream.of(FieldTurning.LONG, FieldTurning.SHORT)
-              .map(span -> new FieldTurning(clock, gyro, magnetometer, span))
+              .map(span -> new FieldTurning(clock, gyro, signals.field, span))
               .toList();
     }
     // With its offset free, the field cannot tell a scale from a similar one, but gravity may.
-    return field.stream().anyMatch(f -> f.confirms(scale))
-            && DoubleStream.of(0.25, 0.5, 2, 4).noneMatch(r -> gravity.proves(r * scale))
-        ? "the magnetic field"
+    if (field != null
+        && field.stream().anyMatch(f -> f.confirms(scale))
+        && DoubleStream.of(0.25, 0.5, 2, 4).noneMatch(r -> gravity.proves(r * scale))) {
+      return "the magnetic field";
+    }
+    return signals.attitudes != null
+            && new Turning(clock, gyro, TrueAttitude.landmark(signals.attitudes)).confirms(scale)
+        ? "the truth"
         : null;
   }
 
@@ -224,7 +235,7 @@ final class GyroUnit {
 
   private Refusal ask(String doubt) {
     return new Refusal(
-        "The unit of the gyro %s is in doubt: %s. State it with %s, or \"rad/s\", or a scale for raw counts."
+        "The unit of the gyro %s is in doubt: %s. State it with %s, or \"rad/s\", \"mdps\", or a scale for raw counts."
             .formatted(group, doubt, Words.option(Words.withUnit(Quantity.GYRO, "deg/s"))));
   }
 }

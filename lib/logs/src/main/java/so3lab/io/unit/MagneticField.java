@@ -1,11 +1,13 @@
 package so3lab.io.unit;
 
+import static so3lab.io.common.Quantity.MAGNETOMETER;
+
+import java.util.Arrays;
 import so3lab.io.clock.Signals;
 import so3lab.io.column.Group;
 import so3lab.io.column.StatedUnit;
 import so3lab.io.common.AxisMap;
 import so3lab.io.common.Overrides;
-import so3lab.io.common.Quantity;
 import so3lab.io.common.Report;
 import so3lab.io.common.Series;
 import so3lab.io.common.Words;
@@ -26,13 +28,13 @@ final class MagneticField {
     if (new FieldTurning(signals.clock, signals.rates, signals.field, FieldTurning.LONG)
         .refutes(axes)) {
       report.add(
-          Quantity.MAGNETOMETER,
+          MAGNETOMETER,
           "axes kept, since it turns with the gyro, unlike that of " + group.vendor().name);
       return AxisMap.SAME;
     }
     axes.apply(signals.field);
     report.add(
-        Quantity.MAGNETOMETER,
+        MAGNETOMETER,
         "axes " + axes + ", since on " + group.vendor().name + " they differ from the gyro's");
     return axes;
   }
@@ -43,25 +45,17 @@ final class MagneticField {
     if (stated.unit() != null) {
       stated.unit().apply(field);
     }
-    report.add(
-        Quantity.MAGNETOMETER,
-        stated.unit() != null ? stated.toString() : "unit not stated, so left as it is");
+    report.add(MAGNETOMETER, stated + (stated.unit() != null ? "" : ", so left as it is"));
     int[] rows = Series.measured(field, 3);
     int[] held =
         Series.where(rows.length, k -> k > 0 && Series.sameRows(field, 3, rows[k], rows[k - 1]));
     if (group.vendor().repeatsField(group.sheet())) {
-      for (int k : held) {
-        Series.blank(field, 3, rows[k]);
-      }
-      report.add(
-          Quantity.MAGNETOMETER,
-          Words.count(rows.length - held.length, "sample")
-              + ", without "
-              + group.vendor().name
-              + "'s repeats of them");
+      Arrays.stream(held).forEach(k -> Series.blank(field, 3, rows[k]));
+      String samples = Words.count(rows.length - held.length, "sample");
+      report.add(MAGNETOMETER, samples + ", without " + group.vendor().name + "'s repeats of them");
     } else if (3 * held.length > rows.length && rows.length - held.length > 2) {
       report.add(
-          Quantity.MAGNETOMETER,
+          MAGNETOMETER,
           "repeats its last value in " + Words.count(held.length, "row") + ", kept as written");
     }
     checkStrength(field, stated.unit() != null, report);
@@ -70,7 +64,7 @@ final class MagneticField {
   /** Warns of a field whose strength changes as it turns, or is not the Earth's. */
   private static void checkStrength(double[] magnetometer, boolean inMicrotesla, Report report) {
     double[] norms = Series.norms(magnetometer);
-    double median = Series.quantile(norms, 0.5);
+    double median = Series.median(norms);
     double low = Series.quantile(norms, 0.1);
     double high = Series.quantile(norms, 0.9);
     String fault = null;

@@ -1,7 +1,9 @@
 package so3lab.io.unit;
 
 import so3lab.data.Frame;
+import so3lab.internal.algebra.Mat3;
 import so3lab.internal.algebra.Quat;
+import so3lab.internal.algebra.Vec3;
 import so3lab.io.clock.Clock;
 import so3lab.io.common.AxisMap;
 import so3lab.io.common.Report;
@@ -32,6 +34,18 @@ final class TrueAttitude {
           "The truth is no unit quaternion in %s, first at %s, which count as unknown."
               .formatted(Words.count(count, "row"), clock.where(first)));
     }
+  }
+
+  /** Returns how the body sees a fixed direction that both a tilt and a yaw move, [n,3]. */
+  static double[] landmark(double[] attitudes) {
+    double[] seen = new double[attitudes.length / 4 * 3];
+    Quat q = new Quat();
+    Mat3 r = new Mat3();
+    Vec3 v = new Vec3();
+    for (int j = 0; j < attitudes.length / 4; j++) {
+      v.setTransposedProduct(r.set(q.load(attitudes, j)), v.set(1, 1, 1)).store(seen, j);
+    }
+    return seen;
   }
 
   /** Follows a change of the body axes. */

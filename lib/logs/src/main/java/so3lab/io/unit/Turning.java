@@ -74,9 +74,7 @@ public final class Turning {
   public boolean proves(double scale) {
     return levels.stream().anyMatch(level -> level.confirms(scale, 0.45, 3 * FEWEST_WINDOWS))
         && levels.stream()
-            .noneMatch(
-                level ->
-                    level.starts.length > 0 && level.fit(scale).angle > 1.1 * level.fit(0).angle);
+            .noneMatch(l -> l.starts.length > 0 && l.fit(scale).angle > 1.1 * l.fit(0).angle);
   }
 
   /** Returns whether the direction is so many times stiller than the scaled gyro has it. */
@@ -109,19 +107,14 @@ public final class Turning {
 
   /** Returns the lengths of the carried vector's means over the longest windows there are. */
   public double[] strengths(double scale) {
-    for (int i = levels.size() - 1; i >= 0; i--) {
-      Windows level = levels.get(i);
-      if (level.starts.length > 0) {
-        return Arrays.stream(level.starts)
-            .mapToDouble(
-                start -> {
-                  Vec3[] halves = level.carry(start, scale, AxisMap.SAME);
-                  return halves[0].add(1, halves[1]).norm() / 2;
-                })
+    Windows level =
+        levels.stream().filter(l -> l.starts.length > 0).reduce((a, b) -> b).orElse(null);
+    return level == null
+        ? Series.norms(vectors)
+        : IntStream.of(level.starts)
+            .mapToObj(start -> level.carry(start, scale, AxisMap.SAME))
+            .mapToDouble(halves -> halves[0].add(1, halves[1]).norm() / 2)
             .toArray();
-      }
-    }
-    return Series.norms(vectors);
   }
 
   /** Windows of one length, spread over the parts of the log in which the gyro moves. */
