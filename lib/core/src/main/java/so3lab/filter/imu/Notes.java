@@ -38,8 +38,8 @@ final class Notes {
     }
     if (compass.hasNorth && compass.isUntested()) {
       notes.add(
-          "The sensor has hardly turned, so heading takes the magnetometer's calibration on trust,"
-              + " and heading_sd_deg is large: a quarter turn tests it.");
+          "The measured field has hardly turned, so heading takes its calibration on trust, and heading_sd_deg is large:"
+              + " a quarter turn tests it. If the sensor did turn, check that the magnetometer works and has the right columns.");
     } else if (compass.leader().uncalibrated) {
       notes.add(
           "The magnetometer was not calibrated, and its offset was learnt from the motion: see"
