@@ -34,8 +34,10 @@ class MatTest extends ReadingTest {
     Mat.write(saved, folder.resolve("still.mat"));
     ImuLog log = ImuLog.read(folder.resolve("still.mat"));
     ImuSamples read = DataBridge.imuSamples(log);
-    assertThat(new double[][] {read.time(), read.gyro(), read.accelerometer(), read.magnetometer()})
-        .isDeepEqualTo(new double[][] {time, still.gyro, still.force, still.field});
+    assertThat(read.time()).isEqualTo(time);
+    assertThat(read.gyro()).isEqualTo(still.gyro);
+    assertThat(read.accelerometer()).isEqualTo(still.force);
+    assertThat(read.magnetometer()).isEqualTo(still.field);
     assertThat(DataBridge.rawTruth(log).quaternions()).isEqualTo(still.truth);
     assertThat(DataBridge.rawTruth(log).scored()).isEqualTo(scored);
     assertThat(log.warnings()).isEmpty();
