@@ -1,6 +1,5 @@
 package so3lab.io;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static so3lab.io.Channel.ACCELEROMETER;

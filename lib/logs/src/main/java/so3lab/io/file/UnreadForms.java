@@ -1,6 +1,5 @@
 package so3lab.io.file;
 
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
