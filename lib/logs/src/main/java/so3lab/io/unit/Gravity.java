@@ -69,7 +69,7 @@ final class Gravity {
    */
   static double[] strengths(double[] force, Clock clock, double scale) {
     double[] all = Series.norms(force);
-    int rows = (int) Math.min(force.length / 3, Math.max(5, REST / clock.step()));
+    int rows = Math.min(force.length / 3, Math.max(5, (int) (REST / clock.step())));
     double[] first = Series.norms(Arrays.copyOf(force, 3 * rows));
     Unit unit = unitOf(scale * Series.median(first));
     boolean rests =
