@@ -24,6 +24,7 @@ class ArchitectureTest {
           "data:",
           "filter: core riccati chordal classic linear strapdown imu",
           "simulation:",
+          "control:",
           "study: allan audit",
           "io: common file text table convert sheet vendor column clock unit check",
           "plot: canvas chart scene recipe",

@@ -38,7 +38,7 @@ final class Engine {
         "This study",
         (slotCount * width + 1) * runBytes
             + 56.0 * plan.scenario.size()
-            + 20.0 * plan.runs * rivals,
+            + 24.0 * plan.runs * rivals,
         "shorten the scenario or compare fewer filters");
     for (int slot = 0; slot < slotCount; slot++) {
       slots.add(blocks.apply(width));

@@ -1,6 +1,7 @@
 package so3lab.study;
 
 import java.util.List;
+import so3lab.control.Loop;
 import so3lab.filter.Filter;
 import so3lab.internal.Require;
 import so3lab.simulation.Scenario;
@@ -76,21 +77,34 @@ public final class MonteCarlo {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Study compare(Filter... filters) {
+    return new Study(this, checked("filter", filters, "Filters.mekf()"), List.of());
+  }
+
+  /**
+   * Runs a study of closed loops, in which the error is the body's from its target.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public Study fly(Loop... loops) {
+    return new Study(this, List.of(), checked("loop", loops, "Loop.hInfinity(1.5, 1)"));
+  }
+
+  private <T> List<T> checked(String kind, T[] rivals, String example) {
     Require.positive(
-        "The number of filters",
-        Require.present("filters", filters).length,
-        "give one, such as Filters.mekf()");
-    for (Filter filter : filters) {
-      Require.present("A filter", filter);
+        "The number of " + kind + "s",
+        Require.present(kind + "s", rivals).length,
+        "give one, such as " + example);
+    for (T rival : rivals) {
+      Require.present("A " + kind, rival);
     }
-    double steps = (double) runs * scenario.size() * filters.length;
+    double steps = (double) runs * scenario.size() * rivals.length;
     Require.that(
         steps <= MOST_STEPS,
-        "runs × rows × filters",
+        "runs × rows × " + kind + "s",
         steps,
         "at most 10¹¹",
         "take fewer runs or a shorter scenario");
-    return new Study(this, List.of(filters));
+    return List.of(rivals);
   }
 
   /** Returns the number of rows in the transient. */

@@ -73,7 +73,7 @@ public final class SteadyState {
    * filter's settings gamma and g.
    */
   public static Table tradeOff(Scenario scenario) {
-    double floor = floor(observable(scenario));
+    double floor = observable(scenario).gammaFloor();
     double g = scenario.g();
     Rows rows = new Rows();
     for (double ratio : Sweep.linear(1.02, Math.sqrt(2), CURVE_POINTS)) {
@@ -97,14 +97,9 @@ public final class SteadyState {
     return rows.table("RMS error against the worst-case gain");
   }
 
-  private static double floor(Model model) {
-    double[] weights = model.averaged(model.noise().weights(model.count()));
-    return References.gammaFloor(References.information(model.references(), weights));
-  }
-
   private static Model observable(Scenario scenario) {
     Model model = SimulationBridge.model(Require.present("scenario", scenario));
-    if (model.moving() || Double.isInfinite(floor(model))) {
+    if (model.moving() || Double.isInfinite(model.gammaFloor())) {
       throw new IllegalArgumentException(
           "This scenario has no steady state, because its references "
               + (model.moving() ? "change with time" : "leave a turn unmeasured")

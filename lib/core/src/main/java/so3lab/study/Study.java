@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import so3lab.control.ControlBridge;
+import so3lab.control.Flight;
+import so3lab.control.Loop;
 import so3lab.data.DataBridge;
 import so3lab.data.Estimate;
 import so3lab.data.Recording;
@@ -26,6 +30,9 @@ import tech.tablesaw.api.Table;
  * time. A run in which a filter diverged is counted, and left out of all that filter's figures. A
  * figure with no run or row behind it is missing. A column ending in {@code _ci_deg} is the
  * half-width of a 95% confidence interval.
+ *
+ * <p>In a study of loops, the error is the body's from its target, and the column filter is named
+ * loop.
  */
 public final class Study {
   private final MonteCarlo plan;
@@ -33,20 +40,37 @@ public final class Study {
   private final List<String> names;
   private final List<Tally> tallies;
 
-  Study(MonteCarlo plan, List<Filter> filters) {
+  private final List<Loop> loops;
+
+  /** The column of the names. */
+  private final String kind;
+
+  /** Runs the filters, or else the loops. */
+  Study(MonteCarlo plan, List<Filter> filters, List<Loop> loops) {
     this.plan = plan;
     this.filters = filters;
-    this.names = distinctNames(filters);
-    this.tallies = FilterBlock.run(plan, filters, Metric.SquaredAngle::new);
+    this.loops = loops;
+    if (loops.isEmpty()) {
+      kind = "filter";
+      names =
+          distinctNames(
+              filters, Filter::name, f -> f instanceof DirectionFilter ? f.toString() : f.name());
+      tallies = FilterBlock.run(plan, filters, Metric.SquaredAngle::new);
+    } else {
+      kind = "loop";
+      names = distinctNames(loops, Loop::name, Loop::toString);
+      tallies = LoopBlock.run(plan, loops);
+    }
   }
 
-  /** Tells filters of one name apart by their settings, and failing that by a number. */
-  private static List<String> distinctNames(List<Filter> filters) {
-    List<String> given = filters.stream().map(filter -> Require.name(filter.name())).toList();
+  /** Tells rivals of one name apart by their settings, and failing that by a number. */
+  private static <T> List<String> distinctNames(
+      List<T> rivals, Function<T, String> plain, Function<T, String> full) {
+    List<String> given = rivals.stream().map(plain).map(Require::name).toList();
     List<String> names = new ArrayList<>();
-    for (Filter filter : filters) {
-      boolean shared = Collections.frequency(given, filter.name()) > 1;
-      String base = shared && filter instanceof DirectionFilter ? filter.toString() : filter.name();
+    for (T rival : rivals) {
+      String base =
+          (Collections.frequency(given, plain.apply(rival)) > 1 ? full : plain).apply(rival);
       String name = base;
       for (int number = 2; names.contains(name); number++) {
         name = base + " #" + number;
@@ -58,7 +82,9 @@ public final class Study {
 
   /**
    * Returns a row for each filter, in the order given: filter, transient_rms_deg, steady_rms_deg,
-   * diverged_runs, transient_ci_deg, steady_ci_deg, overall_rms_deg, overall_ci_deg, runs.
+   * diverged_runs, transient_ci_deg, steady_ci_deg, overall_rms_deg, overall_ci_deg, runs. Loops
+   * also have transient_effort and steady_effort (RMS), the median settling_s, settled_runs, and
+   * the least_margin of any run.
    */
   public Table summary() {
     Rows rows = new Rows();
@@ -67,14 +93,21 @@ public final class Study {
       Interval early = Interval.rms(tally.transients);
       Interval late = Interval.rms(tally.steadies);
       Interval all = Interval.rms(tally.overall());
-      rows.put("filter", names.get(f));
+      rows.put(kind, names.get(f));
       rows.put("transient_rms_deg", early.value()).put("steady_rms_deg", late.value());
       rows.put("diverged_runs", tally.diverged());
       rows.put("transient_ci_deg", early.halfWidth()).put("steady_ci_deg", late.halfWidth());
       rows.put("overall_rms_deg", all.value()).put("overall_ci_deg", all.halfWidth());
       rows.put("runs", plan.runs);
+      if (!loops.isEmpty()) {
+        LoopBlock.summarise(tally, rows);
+      }
     }
-    return rows.table("RMS error");
+    return rows.table("RMS error" + (hasRunNotes() ? " (see the study's notes)" : ""));
+  }
+
+  boolean hasRunNotes() {
+    return tallies.stream().anyMatch(tally -> !tally.notes("").isEmpty());
   }
 
   /** Returns a row for each filter and time: filter, t, rms_deg. */
@@ -83,7 +116,7 @@ public final class Study {
     Rows rows = new Rows();
     for (StudyBridge.Errors errors : errors()) {
       for (int j = 0; j < errors.rmsDeg().length; j++) {
-        rows.put("filter", errors.filter())
+        rows.put(kind, errors.filter())
             .put("t", j * errors.step())
             .put("rms_deg", errors.rmsDeg()[j]);
       }
@@ -106,7 +139,8 @@ public final class Study {
 
   /**
    * Returns a row for each filter and run: filter, run (from 0), transient_rms_deg, steady_rms_deg,
-   * diverged, diverged_at (s).
+   * diverged, diverged_at (s). Loops also have transient_effort, steady_effort, settling_s and
+   * least_margin.
    */
   public Table perRun() {
     requireRoom(plan.runs);
@@ -115,11 +149,14 @@ public final class Study {
       Tally tally = tallies.get(f);
       for (int run = 0; run < plan.runs; run++) {
         int row = tally.divergedAt[run];
-        rows.put("filter", names.get(f)).put("run", run);
+        rows.put(kind, names.get(f)).put("run", run);
         rows.put("transient_rms_deg", degrees(tally.transients[run]));
         rows.put("steady_rms_deg", degrees(tally.steadies[run]));
         rows.put("diverged", row >= 0)
             .put("diverged_at", row >= 0 ? row * plan.scenario.step() : Double.NaN);
+        for (int i = 0; i < LoopBlock.FIGURES.size() && !loops.isEmpty(); i++) {
+          rows.put(LoopBlock.FIGURES.get(i), row >= 0 ? Double.NaN : tally.figures[run][i]);
+        }
       }
     }
     return rows.table("RMS error of each run");
@@ -148,7 +185,7 @@ public final class Study {
       if (!names.get(f).equals(baseline)) {
         Interval early = Interval.difference(tally.transients, base.transients);
         Interval late = Interval.difference(tally.steadies, base.steadies);
-        rows.put("filter", names.get(f)).put("baseline", baseline);
+        rows.put(kind, names.get(f)).put("baseline", baseline);
         rows.put("transient_difference_deg", early.value())
             .put("transient_ci_deg", early.halfWidth());
         rows.put("steady_difference_deg", late.value()).put("steady_ci_deg", late.halfWidth());
@@ -188,6 +225,7 @@ public final class Study {
   }
 
   private Table nees(double states, Supplier<Metric> metric, String need, String example) {
+    requireFilters("NEES");
     requireRoom(plan.scenario.size());
     List<Tally> again = FilterBlock.run(plan, filters, metric);
     Rows rows = new Rows();
@@ -231,13 +269,41 @@ public final class Study {
 
   /** Returns the recording, with its truth, that every filter saw in a run, numbered from 0. */
   public Recording recording(int run) {
-    Require.that(
-        run >= 0 && run < plan.runs,
-        "run",
-        run,
-        "from 0 to " + (plan.runs - 1),
-        "runs are numbered from 0");
-    return plan.scenario.simulate(plan.seed, run);
+    requireFilters("single recording");
+    return plan.scenario.simulate(plan.seed, checked(run));
+  }
+
+  /** Returns each loop's flight in a run, numbered from 0. */
+  public Flight[] flights(int run) {
+    if (loops.isEmpty()) {
+      throw new IllegalStateException(
+          "A study of filters has no flights: use replay(" + run + ").");
+    }
+    Flight[] flights = new Flight[loops.size()];
+    Arrays.setAll(
+        flights,
+        i ->
+            ControlBridge.flight(
+                loops.get(i), names.get(i), plan.scenario, plan.seed, checked(run)));
+    return flights;
+  }
+
+  private int checked(int run) {
+    return (int)
+        Require.that(
+            run >= 0 && run < plan.runs,
+            "run",
+            run,
+            "from 0 to " + (plan.runs - 1),
+            "runs are numbered from 0");
+  }
+
+  private void requireFilters(String lack) {
+    if (filters.isEmpty()) {
+      throw new IllegalStateException(
+          "A study of loops has no %s, since each loop moves the body its own way: flights(run) has each one's recording and estimate."
+              .formatted(lack));
+    }
   }
 
   /**
@@ -279,7 +345,8 @@ public final class Study {
                 + tally.diverged()
                 + " of "
                 + plan.runs
-                + " runs, which its figures leave out. replay("
+                + " runs, which its figures leave out. "
+                + (loops.isEmpty() ? "replay(" : "flights(")
                 + first
                 + ") shows one, and says why.");
       }

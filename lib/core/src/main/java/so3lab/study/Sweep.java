@@ -76,15 +76,20 @@ public final class Sweep {
 
   private static Table over(String[] names, double[][] points, Function<double[], Study> study) {
     Table all = null;
+    int noted = 0;
     try (Progress progress = Progress.start("Sweep of " + String.join(" and ", names))) {
       for (int i = 0; i < points.length; i++) {
         progress.update(i, points.length);
-        Table summary = Require.present("The sweep's study", study.apply(points[i])).summary();
-        Table rows = withSettings(summary, names, points[i]);
+        Study done = Require.present("The sweep's study", study.apply(points[i]));
+        noted += done.hasRunNotes() ? 1 : 0;
+        Table rows = withSettings(done.summary(), names, points[i]);
         all = all == null ? rows : all.append(rows);
       }
     }
-    return all.setName("Sweep of " + String.join(" and ", names));
+    String remark =
+        " (%s of its %s studies have notes: run one alone to read them)"
+            .formatted(noted, points.length);
+    return all.setName("Sweep of " + String.join(" and ", names) + (noted > 0 ? remark : ""));
   }
 
   /** Puts a column for each setting in front of a table. */

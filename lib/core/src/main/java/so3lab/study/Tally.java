@@ -1,19 +1,23 @@
 package so3lab.study;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
-/** One filter's metric, summed over runs at each row, and averaged over time in each run. */
+/** One rival's metric, summed over runs at each row, and averaged over time in each run. */
 final class Tally {
   /** A filter of a user's may say something new in every run. */
   private static final int MOST_KINDS = 10;
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.]*([eE][-+]?\\d+)?");
 
-  /** How a run went: the row at which it diverged, or −1, and what a reader must know of it. */
-  record Outcome(int divergedAt, List<String> notes) {}
+  /** How a run went: the row at which it diverged or −1, its notes, and any further figures. */
+  @SuppressWarnings("ArrayRecordComponent") // Never written to, and never compared.
+  record Outcome(int divergedAt, List<String> notes, double... figures) {}
 
   /** A note as the first run that had it put it, and how many runs had one like it. */
   private record Remark(String text, int firstRun, int runs) {}
@@ -32,6 +36,9 @@ final class Tally {
   /** The row at which each run diverged, or −1. */
   final int[] divergedAt;
 
+  /** Each run's further figures; null if it diverged or has none. */
+  final double[][] figures;
+
   private final int transientRows;
   private int diverged;
 
@@ -40,6 +47,7 @@ final class Tally {
     transients = new double[plan.runs];
     steadies = new double[plan.runs];
     divergedAt = new int[plan.runs];
+    figures = new double[plan.runs][];
     transientRows = plan.transientRows();
   }
 
@@ -51,6 +59,7 @@ final class Tally {
       steadies[run] = Double.NaN;
       return;
     }
+    figures[run] = outcome.figures.length == 0 ? null : outcome.figures;
     Map<String, String> kinds = new LinkedHashMap<>();
     outcome.notes.forEach(note -> kinds.putIfAbsent(NUMBER.matcher(note).replaceAll(""), note));
     kinds.forEach(
@@ -58,7 +67,7 @@ final class Tally {
           boolean room = remarks.size() < MOST_KINDS || remarks.containsKey(kind);
           remarks.merge(
               room ? kind : "",
-              new Remark(room ? note : "There are more notes, which replay shows.", run, 1),
+              new Remark(room ? note : "It has more kinds of note than are shown.", run, 1),
               (old, more) -> new Remark(old.text, old.firstRun, Math.min(old.runs + 1, run + 1)));
         });
     for (int j = 0; j < sums.length; j++) {
@@ -68,7 +77,12 @@ final class Tally {
     steadies[run] = mean(values, transientRows, values.length);
   }
 
-  private static double mean(double[] values, int from, int to) {
+  /** Returns one of the further figures, for each finished run. */
+  DoubleStream figure(int index) {
+    return Arrays.stream(figures).filter(Objects::nonNull).mapToDouble(each -> each[index]);
+  }
+
+  static double mean(double[] values, int from, int to) {
     double sum = 0;
     for (int j = from; j < to; j++) {
       sum += values[j];

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import so3lab.control.Flight;
 import so3lab.data.Estimate;
 import so3lab.data.Recording;
 import so3lab.internal.Require;
@@ -16,6 +17,7 @@ import so3lab.plot.chart.Layers;
 import so3lab.plot.recipe.AllanPlot;
 import so3lab.plot.recipe.ArrayPlots;
 import so3lab.plot.recipe.AuditPlot;
+import so3lab.plot.recipe.FlightPlots;
 import so3lab.plot.recipe.HeatMap;
 import so3lab.plot.recipe.Histogram;
 import so3lab.plot.recipe.RecordingPlots;
@@ -339,7 +341,17 @@ public final class Plots {
 
   /** Returns a 3-D player of estimates alone, with no truth. */
   public static Figure replay(Estimate... estimates) {
-    return new Figure("Replay", Replay.of(null, list(estimates)));
+    return new Figure("Replay", Replay.of((Recording) null, list(estimates)));
+  }
+
+  /** Returns a 3-D player of closed loops, with their target as the outline. */
+  public static Figure replay(Flight... flights) {
+    return new Figure("Replay", FlightPlots.replay(flights));
+  }
+
+  /** Returns each flight's pointing error and effort over time, and its margin if it has one. */
+  public static Figure flights(Flight... flights) {
+    return new Figure(FlightPlots.overTime(flights));
   }
 
   private static List<Estimate> list(Estimate... estimates) {

@@ -128,9 +128,7 @@ public final class ChordalKernel extends Kernel {
 
   @Override
   public double separation(Quat other) {
-    Quat error = new Quat().set(cost.estimate).conjugate();
-    error.setProduct(error, other);
-    return error.x * error.x + error.y * error.y + error.z * error.z;
+    return cost.estimate.separation(other);
   }
 
   @Override

@@ -77,6 +77,32 @@ public final class Cost {
     }
   }
 
+  /** Adds s a aᵀ, which takes s (I − a aᵀ) away but for a constant. */
+  public void addOuter(double s, Quat a) {
+    Quat seen = seenFromLead(a);
+    Vec3 v = new Vec3().set(seen.x, seen.y, seen.z);
+    level += s * seen.w * seen.w;
+    slope.add(s * seen.w, v);
+    curvature.addDiagonal(s * v.dot(v)).addE(-s, v);
+  }
+
+  /** Returns qᵀMq, between rows. */
+  public double of(Quat q) {
+    Quat seen = seenFromLead(q);
+    return curvature.quadraticForm(new Vec3().set(seen.x, seen.y, seen.z));
+  }
+
+  private Quat seenFromLead(Quat q) {
+    Quat back = new Quat().set(lead).conjugate();
+    return back.setProduct(q, back);
+  }
+
+  /** Becomes another cost that is between rows, but keeps its own estimate for a tie. */
+  public void copy(Cost other) {
+    lead.set(other.lead);
+    curvature.set(other.curvature);
+  }
+
   /** Adds a cost that is between rows, as the smoother does. */
   public void add(Cost other) {
     Quat gap = new Quat().set(other.lead).conjugate();

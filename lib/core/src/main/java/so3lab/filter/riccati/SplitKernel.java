@@ -148,9 +148,7 @@ public final class SplitKernel extends Kernel {
 
   @Override
   public double separation(Quat other) {
-    Quat error = new Quat().set(state).conjugate();
-    error.setProduct(error, other);
-    return error.x * error.x + error.y * error.y + error.z * error.z;
+    return state.separation(other);
   }
 
   @Override

@@ -108,6 +108,13 @@ public final class Quat {
     return w * q.w + x * q.x + y * q.y + z * q.z;
   }
 
+  /** Returns sin²(θ/2), for the angle θ between two attitudes. It is accurate at small angles. */
+  public double separation(Quat other) {
+    Quat error = new Quat().set(this).conjugate();
+    error.setProduct(error, other);
+    return error.x * error.x + error.y * error.y + error.z * error.z;
+  }
+
   public boolean isFinite() {
     return Double.isFinite(w + x + y + z);
   }

@@ -27,6 +27,12 @@ public record Model(double[] references, boolean moving, Noise noise, Quat start
     return averaged;
   }
 
+  /** Returns γ* of the data's own mean information. The references must be fixed. */
+  public double gammaFloor() {
+    return References.gammaFloor(
+        References.information(references, averaged(noise.weights(count()))));
+  }
+
   /** Returns p, the number of directions. */
   public int count() {
     return references.length / 3;

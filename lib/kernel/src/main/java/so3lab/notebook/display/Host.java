@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import so3lab.control.Flight;
 import so3lab.data.Estimate;
 import so3lab.data.Recording;
 import so3lab.geometry.Matrix;
@@ -60,6 +61,7 @@ public interface Host extends ProgressBars.Screen {
     register(Board.class, this::play);
     register(Table.class, ResultViews::table);
     register(Study.class, ResultViews::study);
+    register(Flight.class, ResultViews::flight);
     register(Audit.class, ResultViews::audit);
     register(AllanDeviation.class, ResultViews::allan);
     register(Estimate.class, ResultViews::estimate);

@@ -3,6 +3,7 @@ package so3lab.notebook.display;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import so3lab.control.Flight;
 import so3lab.data.DataBridge;
 import so3lab.data.Estimate;
 import so3lab.data.ImuRecording;
@@ -32,13 +33,23 @@ final class ResultViews {
     Table summary = study.summary();
     int runs = summary.intColumn("runs").getInt(0);
     return new View()
-        .heading("RMS error over " + runs + (runs == 1 ? " run" : " runs"))
+        .heading(
+            (summary.containsColumn("loop") ? "RMS pointing error over " : "RMS error over ")
+                + runs
+                + (runs == 1 ? " run" : " runs"))
         .grid(Grid.withIntervals(summary.rejectColumns("runs")))
         .caption(
             runs == 1
                 ? "One run gives no confidence interval."
                 : "± gives the 95% confidence interval.")
         .remarks("Note", study.notes());
+  }
+
+  static View flight(Flight flight) {
+    return new View()
+        .heading(flight.toString())
+        .grid(Grid.of(flight.table(), 2 * ENDS + 1, ENDS))
+        .remarks("Note", flight.notes());
   }
 
   static View audit(Audit audit) {

@@ -22,6 +22,7 @@ public final class Imports {
       import so3lab.filter.*;
       import so3lab.io.*;
       import so3lab.simulation.*;
+      import so3lab.control.*;
       import so3lab.study.*;
       import so3lab.plot.*;
       import so3lab.notebook.*;

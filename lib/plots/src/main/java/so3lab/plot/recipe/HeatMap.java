@@ -72,7 +72,9 @@ public final class HeatMap implements Drawing {
     double[] values = TablePlots.numbers(table, value, null);
     double[] diverged = TablePlots.divergedRuns(table);
     colours = ColourScale.of(values);
-    boolean split = !"filter".equalsIgnoreCase(x) && !"filter".equalsIgnoreCase(y);
+    boolean split =
+        !TablePlots.rivals(table).equalsIgnoreCase(x)
+            && !TablePlots.rivals(table).equalsIgnoreCase(y);
     Map<String, int[]> groups =
         split ? TablePlots.groups(table) : Map.of("", IntStream.range(0, values.length).toArray());
     Require.atMost("filters", groups.size(), MOST_MAPS, "select fewer rows");

@@ -19,12 +19,12 @@ import so3lab.plot.chart.LineChart;
 import so3lab.plot.chart.Panel;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Curves from the columns of a table. They are copied, since a table can change later. */
 public final class TablePlots {
-  private static final String FILTER = "filter";
   private static final String DIVERGED = "diverged_runs";
 
   private TablePlots() {}
@@ -107,7 +107,16 @@ public final class TablePlots {
   }
 
   static boolean hasFilters(Table table) {
-    return table.containsColumn(FILTER);
+    return table.containsColumn(rivals(table));
+  }
+
+  /** Returns the name of the column that tells a study's filters or loops apart. */
+  static String rivals(Table table) {
+    return table.containsColumn("loop")
+            && table.column("loop") instanceof StringColumn
+            && !table.containsColumn("filter")
+        ? "loop"
+        : "filter";
   }
 
   /** Returns the rows of each filter, or all rows under no name if the table has no filters. */
@@ -115,7 +124,7 @@ public final class TablePlots {
     if (!hasFilters(table)) {
       return Map.of("", IntStream.range(0, table.rowCount()).toArray());
     }
-    Column<?> names = table.column(FILTER);
+    Column<?> names = table.column(rivals(table));
     Map<String, IntStream.Builder> rows = new LinkedHashMap<>();
     for (int row = 0; row < names.size(); row++) {
       rows.computeIfAbsent(names.getString(row), unused -> IntStream.builder()).add(row);

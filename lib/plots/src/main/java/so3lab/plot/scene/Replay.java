@@ -40,9 +40,12 @@ public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) im
 
   /** The recording may be null. */
   public static Replay of(Recording recording, List<Estimate> estimates) {
-    Require.atMost("estimates", estimates.size(), MOST_BODIES, "share them among several replays");
     List<Attitudes> bodies = Attitudes.of(estimates);
-    Attitudes truth = Attitudes.truth(recording, bodies);
+    return of(bodies, Attitudes.truth(recording, bodies));
+  }
+
+  public static Replay of(List<Attitudes> bodies, Attitudes truth) {
+    Require.atMost("estimates", bodies.size(), MOST_BODIES, "share them among several replays");
     return bodies.isEmpty()
         ? new Replay(List.of(truth), null, AngleUnit.DEGREES)
         : new Replay(bodies, truth, AngleUnit.DEGREES);
