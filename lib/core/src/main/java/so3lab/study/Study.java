@@ -103,11 +103,14 @@ public final class Study {
         LoopBlock.summarise(tally, rows);
       }
     }
-    return rows.table("RMS error" + (hasRunNotes() ? " (see the study's notes)" : ""));
+    return rows.table("RMS error" + (runNotes().isEmpty() ? "" : " (see the study's notes)"));
   }
 
-  boolean hasRunNotes() {
-    return tallies.stream().anyMatch(tally -> !tally.notes("").isEmpty());
+  List<String> runNotes() {
+    return IntStream.range(0, names.size())
+        .boxed()
+        .flatMap(f -> tallies.get(f).notes(names.get(f)).stream())
+        .toList();
   }
 
   /** Returns a row for each filter and time: filter, t, rms_deg. */
@@ -350,8 +353,8 @@ public final class Study {
                 + first
                 + ") shows one, and says why.");
       }
-      notes.addAll(tally.notes(names.get(f)));
     }
+    notes.addAll(runNotes());
     if (plan.transientRows() == plan.scenario.size()) {
       notes.add(
           "There is no steady state, because the scenario ends before the transient does, at "

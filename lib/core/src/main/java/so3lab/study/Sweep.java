@@ -81,7 +81,7 @@ public final class Sweep {
       for (int i = 0; i < points.length; i++) {
         progress.update(i, points.length);
         Study done = Require.present("The sweep's study", study.apply(points[i]));
-        noted += done.hasRunNotes() ? 1 : 0;
+        noted += done.runNotes().isEmpty() ? 0 : 1;
         Table rows = withSettings(done.summary(), names, points[i]);
         all = all == null ? rows : all.append(rows);
       }

@@ -230,6 +230,11 @@ public final class Figure {
     return with(picture.title(), new Page(page.width(), height * page.zoom(), page.points(), true));
   }
 
+  /** Returns a copy without a study's or a flight's notes, for a paper whose caption has them. */
+  public Figure withoutNotes() {
+    return new Figure(picture.withNotes(List.of()));
+  }
+
   private static double pixels(String name, double mm) {
     String cure = "a journal's column is 88.9 mm, or 3.5 inches";
     return Page.PIXELS_PER_MM * Require.within("The " + name + " in mm", mm, 20, 600, cure);
@@ -251,7 +256,8 @@ public final class Figure {
   }
 
   private Figure with(String title, Page page) {
-    return new Figure(new Picture(title, picture.drawing(), picture.x(), picture.y(), page));
+    return new Figure(
+        new Picture(title, picture.drawing(), picture.x(), picture.y(), page, picture.notes()));
   }
 
   private LineChart chart() {

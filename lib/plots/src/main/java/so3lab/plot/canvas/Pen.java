@@ -107,8 +107,13 @@ public record Pen(
 
   /** Returns the text as one line, or on paper in as many as its words need. */
   public List<String> lines(String text, Font font, double room) {
+    return page.onPaper() ? wrapped(text, font, room) : List.of(text);
+  }
+
+  /** Returns the text in as many lines as its words need. */
+  List<String> wrapped(String text, Font font, double room) {
     List<String> lines = new ArrayList<>();
-    for (String word : page.onPaper() ? text.split(" ", -1) : new String[] {text}) {
+    for (String word : text.split(" ", -1)) {
       int last = lines.size() - 1;
       boolean fits = last >= 0 && width(lines.get(last) + " " + word, font) <= room;
       lines.add(fits ? lines.remove(last) + " " + word : word);

@@ -6,10 +6,17 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What a figure is inside: a drawing, and all that was asked of it. */
-public record Picture(String title, Drawing drawing, AxisStyle x, AxisStyle y, Page page) {
+public record Picture(
+    String title, Drawing drawing, AxisStyle x, AxisStyle y, Page page, List<String> notes) {
   private static final int MARGIN = 10;
+  private static final int MOST_NOTES = 3;
+
+  /** About so many letters of a note fill a line on a screen. */
+  private static final int LINE_LETTERS = 110;
+
   public static final int TITLE_HEIGHT = 24;
 
   public Picture {
@@ -17,7 +24,7 @@ public record Picture(String title, Drawing drawing, AxisStyle x, AxisStyle y, P
   }
 
   public Picture(String title, Drawing drawing) {
-    this(title, drawing, AxisStyle.DEFAULT, AxisStyle.DEFAULT, screen(drawing));
+    this(title, drawing, AxisStyle.DEFAULT, AxisStyle.DEFAULT, screen(drawing), List.of());
   }
 
   private static Page screen(Drawing drawing) {
@@ -25,11 +32,23 @@ public record Picture(String title, Drawing drawing, AxisStyle x, AxisStyle y, P
   }
 
   public Picture withDrawing(Drawing other) {
-    return new Picture(title, other, x, y, page);
+    return new Picture(title, other, x, y, page, notes);
   }
 
   public Picture withAxes(AxisStyle across, AxisStyle up) {
-    return new Picture(title, drawing, across, up, page);
+    return new Picture(title, drawing, across, up, page, notes);
+  }
+
+  /** Returns it with what a reader must know below it, and taller by that much. */
+  public Picture withNotes(List<String> all) {
+    List<String> shown = new ArrayList<>(all.subList(0, Math.min(all.size(), MOST_NOTES)));
+    if (all.size() > MOST_NOTES) {
+      shown.add("notes() has " + (all.size() - MOST_NOTES) + " more.");
+    }
+    int lines = shown.stream().mapToInt(note -> 1 + note.length() / LINE_LETTERS).sum();
+    Page taller =
+        new Page(page.width(), page.height() + Pen.LINE * lines, page.points(), page.grey());
+    return new Picture(title, drawing, x, y, taller, shown);
   }
 
   /** Paints it with two pixels each way for a CSS pixel, as a high-DPI screen has. */
@@ -69,12 +88,21 @@ public record Picture(String title, Drawing drawing, AxisStyle x, AxisStyle y, P
       top += Pen.LINE;
     }
     top = title.isEmpty() ? box.getY() : top + TITLE_HEIGHT - Pen.LINE;
-    drawing.paint(
-        pen, new Rectangle2D.Double(left, top, box.getWidth(), box.getMaxY() - top), x, y);
+    List<String> foot =
+        notes.stream().flatMap(note -> pen.wrapped(note, Pen.SMALL, room).stream()).toList();
+    if (Pen.LINE * foot.size() > box.getHeight() / 3) {
+      foot = pen.wrapped("Read this result's notes().", Pen.SMALL, room);
+    }
+    double bottom = box.getMaxY() - Pen.LINE * foot.size();
+    for (int i = 0; i < foot.size(); i++) {
+      pen.text(foot.get(i), left, bottom + Pen.LINE * (i + 0.9), Pen.LEFT, Pen.SMALL, Pen.MUTED);
+    }
+    drawing.paint(pen, new Rectangle2D.Double(left, top, box.getWidth(), bottom - top), x, y);
   }
 
   @Override
   public String toString() {
-    return title.isEmpty() ? "Figure" : "Figure: " + title;
+    return (title.isEmpty() ? "Figure" : "Figure: " + title)
+        + notes.stream().map(note -> "\n" + note).collect(Collectors.joining());
   }
 }

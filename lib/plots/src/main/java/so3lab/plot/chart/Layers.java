@@ -147,7 +147,8 @@ public final class Layers {
     var titles = pictures.stream().map(Picture::title).filter(text -> !text.isEmpty()).distinct();
     String title = titles.collect(Collectors.joining("; "));
     return new Picture(title, new LineChart(String.join("", labels), panels, false, legend))
-        .withAxes(x, AxisStyle.DEFAULT);
+        .withAxes(x, AxisStyle.DEFAULT)
+        .withNotes(pictures.stream().flatMap(p -> p.notes().stream()).distinct().toList());
   }
 
   /** Adds an entry to a legend, and returns it with the one look that goes with its name. */

@@ -11,9 +11,9 @@ import so3lab.data.DataBridge;
 import so3lab.data.Estimate;
 import so3lab.data.Frame;
 import so3lab.data.Recording;
+import so3lab.internal.Labels;
 import so3lab.internal.Require;
 import so3lab.internal.stream.Track;
-import so3lab.plot.canvas.Labels;
 import so3lab.plot.canvas.Palette;
 import so3lab.plot.canvas.Picture;
 import so3lab.plot.chart.Curve;
@@ -43,7 +43,11 @@ public final class FlightPlots {
         panels.add(new Panel(label, curves, Panel.FROM_ZERO));
       }
     }
-    return StudyPlots.overTime("Closed loop", panels.toArray(Panel[]::new));
+    List<String> notes =
+        Stream.of(flights)
+            .flatMap(f -> f.notes().stream().map(note -> f.name() + ": " + note))
+            .toList();
+    return StudyPlots.overTime("Closed loop", panels.toArray(Panel[]::new)).withNotes(notes);
   }
 
   /** Returns the bodies, with their one target as the outline. */

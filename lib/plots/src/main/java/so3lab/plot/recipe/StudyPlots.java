@@ -41,17 +41,19 @@ public final class StudyPlots {
       curves.add(new Curve(errors.filter(), look, rms.length, j -> j * errors.step(), j -> rms[j]));
     }
     return overTime(
-        "RMS error over " + runs(all),
-        new Panel("RMS error (°)", flagged(curves, all), Panel.FROM_ZERO));
+            "RMS error over " + runs(all),
+            new Panel("RMS error (°)", flagged(curves, all), Panel.FROM_ZERO))
+        .withNotes(StudyBridge.runNotes(study));
   }
 
   public static Picture nees(Study study) {
     Table table = study.nees();
     List<StudyBridge.Errors> all = StudyBridge.errors(study);
     return nees(
-        "NEES over " + runs(all),
-        table,
-        flagged(TablePlots.byFilter(table, Kind.LINE, "t", "nees"), all));
+            "NEES over " + runs(all),
+            table,
+            flagged(TablePlots.byFilter(table, Kind.LINE, "t", "nees"), all))
+        .withNotes(StudyBridge.runNotes(study));
   }
 
   public static Picture nees(Table table) {

@@ -140,7 +140,11 @@ public record Replay(List<Attitudes> bodies, Attitudes truth, AngleUnit unit) im
         .append(data("unit", unit.perRadian() + " " + unit.symbol()))
         .append(data("frame", bodies.get(0).frame()))
         .append(data("scene", List.of(Scene.AZIMUTH, Scene.ELEVATION, Scene.WINGS, Scene.FIN)))
-        .append(truth == null ? "" : data("truth", sampled(truth, times, frames)))
+        .append(
+            truth == null
+                ? ""
+                : data("truth", sampled(truth, times, frames))
+                    + data("outline", truth.name().toLowerCase(Locale.ROOT)))
         .append(
             ">"
                 + still

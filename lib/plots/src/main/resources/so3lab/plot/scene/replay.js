@@ -134,7 +134,7 @@
     root.style.cssText = `max-width:${root.dataset.width}px;background:#fff;color:${INK};font:12px sans-serif`;
     const heading = add(root, "div", "padding:8px 10px 0");
     add(heading, "b", "font-size:13px;margin-right:12px", { textContent: root.dataset.title });
-    add(heading, "span", `color:${MUTED}`, { textContent: root.dataset.truth ? "Dashed outline: the truth" : "" });
+    add(heading, "span", `color:${MUTED}`, { textContent: root.dataset.truth ? `Dashed outline: the ${root.dataset.outline}` : "" });
     const draw = makeStage(root, bodies, () => show());
     const bar = add(root, "div", "display:flex;gap:10px;align-items:center;padding:4px 10px 8px");
     const button = add(bar, "button", "width:5em;cursor:pointer", { textContent: "Play" });
