@@ -31,8 +31,8 @@ final class Target {
       for (int j = 0; j < n; j++) {
         Require.notInterrupted();
         (moves ? at(j * step) : first).store(made.attitudes, j);
-        if (moves && j + 1 < n) {
-          rate((j + 0.5) * step, step / 100).store(made.rates, j);
+        if (moves) {
+          rate((Math.min(j, n - 2) + 0.5) * step, step / 100).store(made.rates, j);
         }
       }
       path = made;
