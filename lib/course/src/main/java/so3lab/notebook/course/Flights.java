@@ -57,7 +57,7 @@ final class Flights {
             "with no report, your state is wrong: row j coasts with omega[j] from t[j - 1] to t[j]",
             (in, all) -> follows(in, all, 3))
         .withRule(
-            "after a good report, your state is wrong: coast to its time, correct, and then store",
+            "after a good report, your state is wrong: use the gyro and N given, coast, correct, then store",
             (in, all) -> follows(in, all, 5))
         .withRule(
             "you stray later on: use the gyro and N given, and skip just the reports with a NIS over 16.27",
