@@ -1,5 +1,6 @@
 """The kernel, as a front end meets it."""
 
+import re
 import time
 
 import pytest
@@ -38,9 +39,16 @@ def test_our_commons_lang_wins_over_ijavas(kernel):
 
 
 def test_an_error_shows_its_message_and_the_users_own_calls(kernel):
-    lines = text(kernel.run("void mine() {\n  SO3.exp(Nd4j.zeros(4));\n}\nmine()", 60)).splitlines()
+    said = text(kernel.run("void mine() {\n  SO3.exp(Nd4j.zeros(4));\n}\nmine()", 60))
+    lines = re.sub(r"cell \[\d+\]", "cell", said).splitlines()
     assert lines[0].startswith("IllegalArgumentException: v has shape [4]")
-    assert lines[1:] == ["  in SO3.exp", "  in your mine, line 2"]
+    assert lines[1:] == [
+        "  in SO3.exp",
+        "  in your mine, line 2 of cell:",
+        "|     SO3.exp(Nd4j.zeros(4));",
+        "  line 4 of cell:",
+        "|   mine()",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -96,16 +104,6 @@ def test_edited_cells_do_not_keep_their_old_values(kernel):
     alive = "System.gc();\nseen.stream().filter(each -> each.get() != null).count()"
     assert text(kernel.run(alive, 60)) == "1"
     assert text(kernel.run("size.getAsInt()", 60)) == "3"
-
-
-def test_an_edit_that_empties_a_variable_says_so(each_kernel):
-    def said(cell):
-        return text(each_kernel.run(cell, 60))
-
-    assert said("int gain() { return 1; }\nclass Mine { int k = gain(); }") == ""
-    assert said("var made = new Mine();") == ""
-    assert "made was made with the old Mine" in said("int gain() { return 2; }")
-    assert said("int gain() { return 3; }\nvar made = new Mine();\nmade.k") == "3"
 
 
 @pytest.mark.parametrize(

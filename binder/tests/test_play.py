@@ -66,7 +66,8 @@ def test_the_controls_outlive_an_error_and_a_stop(kernel):
     board = Board(kernel, code)
     assert "ArithmeticException" in text(board.outputs)
     assert board.pictures(board.move("n", value=3)) == ["4"]
-    assert board.pictures(board.move("n", value=0)) == ["ArithmeticException: / by zero"]
+    [error] = board.pictures(board.move("n", value=0))
+    assert error.startswith("ArithmeticException: / by zero\n  line 3 of cell")
     endless = board.move("n", value=9)
     while kernel.client.get_iopub_msg(timeout=60)["msg_type"] != "comm_msg":  # The move's echo.
         pass

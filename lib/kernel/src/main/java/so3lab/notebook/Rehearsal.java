@@ -1,5 +1,6 @@
 package so3lab.notebook;
 
+
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import java.util.UUID;
 import so3lab.notebook.kernel.Channels;
@@ -27,7 +28,7 @@ final class Rehearsal {
       String key = UUID.randomUUID().toString();
       var anyPorts =
           new KernelConnectionProperties("127.0.0.1", 0, 0, 0, 0, 0, "tcp", "hmac-sha256", key);
-      new LabKernel(new Channels(anyPorts), Notebook::install).eval(CELL);
+      new LabKernel(new Channels(anyPorts), Notebook::install).eval("the rehearsal", CELL);
       status = 0;
     } catch (Exception | LinkageError e) {
       System.err.println("The rehearsal failed: " + e);

@@ -43,6 +43,21 @@ public final class ArrayView {
     return of(shape, index -> matrix.get((int) index[0], (int) index[1]));
   }
 
+  /** Shows a Java array by its entries, and anything else by its text. */
+  static Object ofJava(Object value) {
+    if (value instanceof double[] row && row.length > 0) {
+      return of(new long[] {row.length}, index -> row[(int) index[0]]);
+    }
+    if (value instanceof double[][] rows
+        && rows.length > 0
+        && Arrays.stream(rows)
+            .allMatch(row -> row != null && row.length > 0 && row.length == rows[0].length)) {
+      return of(new long[] {rows.length, rows[0].length}, at -> rows[(int) at[0]][(int) at[1]]);
+    }
+    String wrapped = Arrays.deepToString(new Object[] {value});
+    return Bundle.of(wrapped.substring(1, wrapped.length() - 1));
+  }
+
   private static View of(long[] shape, ToDoubleFunction<long[]> entry) {
     int batchAxes = Math.max(0, shape.length - 2);
     long count = Arrays.stream(shape, 0, batchAxes).reduce(1, (a, b) -> a * b);
@@ -75,13 +90,8 @@ public final class ArrayView {
       view.add(matrix, block);
     } else {
       String index = Text.shape(batch);
-      view.add(
-          "<div style=\"display:inline-block;vertical-align:middle\"><small>"
-              + index
-              + "</small><br>"
-              + matrix
-              + "</div>",
-          index + "\n" + block);
+      String labelled = "<div style=\"display:inline-block;vertical-align:middle\"><small>";
+      view.add(labelled + index + "</small><br>" + matrix + "</div>", index + "\n" + block);
     }
   }
 

@@ -25,27 +25,8 @@ public interface Host extends ProgressBars.Screen {
    */
   <T> void register(Class<T> type, Function<T, Object> shownAs);
 
-  /** Adds an output to the running cell, under an id by which it can be replaced. */
-  void display(String id, Bundle output);
-
-  void update(String id, Bundle output);
-
   default void display(Bundle output) {
     display(UUID.randomUUID().toString(), output);
-  }
-
-  @Override
-  default void show(String id, View view, boolean first) {
-    if (first) {
-      display(id, Bundle.of(view));
-    } else {
-      update(id, Bundle.of(view));
-    }
-  }
-
-  @Override
-  default void erase(String id) {
-    update(id, Bundle.EMPTY);
   }
 
   /** Returns what to show for a board. Without widgets, that is its value at the start. */
@@ -70,6 +51,7 @@ public interface Host extends ProgressBars.Screen {
     register(Column.class, column -> new View().grid(Grid.of(Table.create(column))));
     register(INDArray.class, ArrayView::of);
     register(Matrix.class, ArrayView::of);
+    register(Cloneable.class, ArrayView::ofJava); // All that Java's arrays have in common.
     Progress.showWith(new ProgressBars(this, System::nanoTime)::start);
   }
 }

@@ -17,9 +17,10 @@ public final class ProgressBars {
 
   /** The outputs of a cell, each of which can be changed later through its id. */
   public interface Screen {
-    void show(String id, View view, boolean first);
+    /** Adds an output to the running cell, under an id by which it can be replaced. */
+    void display(String id, Bundle output);
 
-    void erase(String id);
+    void update(String id, Bundle output);
   }
 
   private final Screen screen;
@@ -45,7 +46,7 @@ public final class ProgressBars {
   /** An interrupted cell has lost its line to the front end, so its bar waits for the next job. */
   private void eraseEnded() {
     for (String id; !interrupted() && (id = toErase.poll()) != null; ) {
-      screen.erase(id);
+      screen.update(id, Bundle.EMPTY);
     }
   }
 
@@ -82,9 +83,13 @@ public final class ProgressBars {
         outer.advance(share);
       } else if (now - nextDraw >= 0 && !interrupted() && (id != null || share < 1)) {
         nextDraw = now + REDRAW_NANOS;
-        boolean first = id == null;
-        id = first ? UUID.randomUUID().toString() : id;
-        screen.show(id, view(share, (now - started) / 1e9), first);
+        Bundle bar = Bundle.of(view(share, (now - started) / 1e9));
+        if (id == null) {
+          id = UUID.randomUUID().toString();
+          screen.display(id, bar);
+        } else {
+          screen.update(id, bar);
+        }
       }
     }
 

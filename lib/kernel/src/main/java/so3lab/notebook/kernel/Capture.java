@@ -14,9 +14,6 @@ import so3lab.notebook.shell.Private;
 
 /** Keeps what is printed and displayed, in order, so that a widget can show it all at once. */
 final class Capture implements Consumer<ContentType<?>> {
-  /** A loop that prints without end must not fill the heap. */
-  private static final int MOST_CHARACTERS = 100_000;
-
   /** Text and displays, the latter under their ids, by which they can be changed. */
   private final Map<Object, Object> outputs = Collections.synchronizedMap(new LinkedHashMap<>());
 
@@ -31,21 +28,15 @@ final class Capture implements Consumer<ContentType<?>> {
         text = new StringBuilder();
         outputs.put(new Object(), text);
       }
-      if (text.length() < MOST_CHARACTERS) {
-        text.append(printed.getText());
-        text.append(text.length() < MOST_CHARACTERS ? "" : "\n… and more, which is not shown.");
-      }
+      text.append(printed.getText());
     }
   }
 
-  @SuppressWarnings("unchecked")
   void add(DisplayData display) {
     text = null;
     outputs.put(
         display.hasDisplayId() ? display.getDisplayId() : new Object(),
-        new Bundle(
-            (Map<String, Object>) Private.get(display, DisplayData.class, "data"),
-            (Map<String, Object>) Private.get(display, DisplayData.class, "metadata")));
+        new Bundle(Private.get(display, "data"), Private.get(display, "metadata")));
   }
 
   /** Returns the outputs. A progress bar that has been erased is none. */

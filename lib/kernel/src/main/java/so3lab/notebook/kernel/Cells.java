@@ -53,12 +53,13 @@ final class Cells {
       history.add(request.getCode());
     }
     int count = history.size();
-    Consumer<ContentType<?>> frontEnd = heard ? output -> publish(env, output) : Outlet.NOWHERE;
+    Consumer<ContentType<?>> frontEnd =
+        heard ? new Cap(output -> publish(env, output)) : Outlet.NOWHERE;
     outlet.open(env, frontEnd, request.isStdinEnabled());
     outlet.publish(new PublishExecuteInput(request.getCode(), count));
     boards.beforeCell(message);
     try {
-      DisplayData value = kernel.eval(request.getCode());
+      DisplayData value = kernel.eval("cell [" + count + "]", request.getCode());
       if (value != null) {
         outlet.publish(new PublishExecuteResult(count, value));
       }

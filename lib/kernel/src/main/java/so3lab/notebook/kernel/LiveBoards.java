@@ -88,7 +88,7 @@ final class LiveBoards extends IJavaHost {
       return super.play(board);
     }
     Capture capture = new Capture();
-    var before = outlet.divert(capture);
+    var before = outlet.divert(new Cap(capture));
     cell = null;
     try {
       add(capture, board.show().apply(board.start()));
@@ -125,7 +125,7 @@ final class LiveBoards extends IJavaHost {
 
   private void redraw(LiveBoard board) {
     Capture capture = new Capture();
-    outlet.divert(capture);
+    outlet.divert(new Cap(capture));
     try {
       Stop.threads().submit(() -> add(capture, board.compute())).get();
     } catch (ExecutionException e) {
@@ -145,7 +145,7 @@ final class LiveBoards extends IJavaHost {
     }
   }
 
-  private static View error(Throwable thrown) {
-    return new View().error(ErrorText.plain(thrown));
+  private View error(Throwable thrown) {
+    return new View().error(ErrorText.plain(kernel.evaluator.explain(thrown)));
   }
 }

@@ -3,6 +3,7 @@ package so3lab.notebook.shell;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Consumer;
 import jdk.jshell.execution.LoaderDelegate;
 import jdk.jshell.spi.ExecutionControl.ClassBytecodes;
 import jdk.jshell.spi.ExecutionControl.ClassInstallException;
@@ -20,8 +21,11 @@ import org.objectweb.asm.Type;
 /**
  * Loads the cells' classes with a call to {@link Stop#check} at the start of each method and before
  * each jump backwards. No loop and no recursion can then go on without meeting one.
+ *
+ * @param onLoad hears each class's name before any of its code has run
  */
-public record Checkpoints(LoaderDelegate loader) implements LoaderDelegate {
+public record Checkpoints(LoaderDelegate loader, Consumer<String> onLoad)
+    implements LoaderDelegate {
   /** The place of the low byte of a class file's major version. */
   private static final int VERSION = 7;
 
@@ -32,6 +36,7 @@ public record Checkpoints(LoaderDelegate loader) implements LoaderDelegate {
         Arrays.stream(classes)
             .map(each -> new ClassBytecodes(each.name(), insert(each.bytecodes())))
             .toArray(ClassBytecodes[]::new));
+    Arrays.stream(classes).map(ClassBytecodes::name).forEach(onLoad);
   }
 
   private static byte[] insert(byte[] original) {

@@ -31,17 +31,12 @@ final class DocComment {
   }
 
   /** Returns the words of what {@link #html} has made. */
+  @SuppressWarnings("deprecation") // Its successor is in a library that we do not need otherwise.
   static String text(String html) {
-    return html.replaceAll("<(p|br)>", "\n")
-        .replaceAll("<[^>]*>", "")
-        .replaceAll("(?m)^ ", "")
-        .replaceAll("\n{3,}", "\n\n")
-        .replace("&lt;", "<")
-        .replace("&gt;", ">")
-        .replace("&quot;", "\"")
-        .replace("&#39;", "'")
-        .replace("&#64;", "@")
-        .replace("&amp;", "&");
+    String words =
+        html.replaceAll("<(p|br)>", "\n").replaceAll("<[^>]*>", "").replaceAll("(?m)^ ", "");
+    return org.apache.commons.lang3.StringEscapeUtils.unescapeHtml4(
+        words.replaceAll("\n{3,}", "\n\n"));
   }
 
   private static int closingBrace(String text, int from) {

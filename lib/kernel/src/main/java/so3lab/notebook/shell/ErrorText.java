@@ -3,83 +3,91 @@ package so3lab.notebook.shell;
 import java.util.ArrayList;
 import java.util.List;
 import jdk.jshell.EvalException;
+import jdk.jshell.JShellException;
+import jdk.jshell.Snippet;
+import jdk.jshell.UnresolvedReferenceException;
+import jdk.jshell.spi.SPIResolutionException;
 
-/** What a cell shows when it throws: the message, and the calls that the user wrote. */
+/** What a cell shows when it throws: the message, the calls that the user wrote, and the cure. */
 public final class ErrorText {
-  private static final String RED = "\u001b[1;31m";
-  private static final String PLAIN = "\u001b[0m";
-  private static final int MOST_CALLS = 8;
+  private static final int MOST_LINES = 12;
 
   private ErrorText() {}
 
-  /** Returns the lines without their colours. */
-  public static String plain(Throwable thrown) {
-    return String.join("\n", of(thrown)).replace(RED, "").replace(PLAIN, "");
+  static String red(String text) {
+    return "\u001b[1;31m" + text + "\u001b[0m";
   }
 
-  public static List<String> of(Throwable thrown) {
-    String className =
-        thrown instanceof EvalException inCell
-            ? inCell.getExceptionClassName()
-            : thrown.getClass().getName();
-    String message = thrown.getMessage();
-    StackTraceElement[] stack = thrown.getStackTrace();
-    String name = className.substring(className.lastIndexOf('.') + 1);
-    boolean silent = message == null || message.equals("null");
-    List<String> lines = new ArrayList<>();
-    lines.add(RED + name + PLAIN + (silent ? "" : ": " + message));
-    if (name.equals("OutOfMemoryError")) {
-      lines.add("Ask for less, or start the launcher with a larger SO3LAB_HEAP, such as 8g.");
+  /** Returns the lines without their colours. */
+  public static String plain(List<String> lines) {
+    return String.join("\n", lines).replaceAll("\u001b\\[[\\d;]+m", "");
+  }
+
+  public static List<String> of(Throwable thrown, Faults faults) {
+    StackTraceElement[] stack = stack(thrown, faults);
+    if (thrown instanceof UnresolvedReferenceException
+        || thrown instanceof SPIResolutionException) {
+      return faults.of(snippet(stack[0], faults));
     }
-    if (!silent && message.contains("FLOAT") && message.contains("DOUBLE")) {
-      lines.add(
-          "Nd4j.zeros, Nd4j.eye and the like make floats. Use zeros(3, 3) and eye(3), which make"
-              + " doubles, or array.castTo(org.nd4j.linalg.api.buffer.DataType.DOUBLE).");
-    }
-    int shown = 0;
-    for (int i = 0; i < stack.length && shown < MOST_CALLS; i++) {
-      StackTraceElement call = stack[i];
-      if (isTyped(call) && !isWrapper(call)) {
-        String line = isTranslated(call) ? ", line " + call.getLineNumber() : "";
-        lines.add("  in your " + name(call) + line);
-        shown++;
-      } else if (i + 1 < stack.length && isTyped(stack[i + 1]) && isCalled(call)) {
-        lines.add("  in " + name(call));
-        shown++;
+    String type =
+        thrown instanceof EvalException e ? e.getExceptionClassName() : thrown.getClass().getName();
+    String name = type.replaceAll(".*\\.", "");
+    String message = Hints.brief(": " + thrown.getMessage()).replaceAll("^: null$", "");
+    List<String> lines = new ArrayList<>(List.of(red(name) + message));
+    String code = "";
+    for (int i = 0; i < stack.length && lines.size() < MOST_LINES; i++) {
+      Snippet snippet = snippet(stack[i], faults);
+      String method =
+          stack[i].getClassName().replaceAll(".*\\.", "") + "." + stack[i].getMethodName();
+      if (snippet != null) {
+        Place place =
+            faults
+                .places()
+                .get(snippet)
+                .after("\n".repeat(Math.max(0, stack[i].getLineNumber() - 1)));
+        boolean wrapper = method.matches("\\.|.*\\$.*");
+        lines.add(
+            (wrapper ? "  " : "  in your " + method.replaceAll("^\\.", "") + ", ") + place.quote());
+        code = code.isEmpty() ? place.code() : code;
+        i += method.endsWith("do_it$Aux") ? 1 : 0; // JShell wraps a variable's value twice.
+      } else if (i + 1 < stack.length && isTyped(stack[i + 1]) && !isKernels(stack[i])) {
+        lines.add("  in " + method);
       }
     }
     // The kernel's own frames say nothing, but a fault inside the library needs its place.
-    if (stack.length > 0 && !isTyped(stack[0]) && !isRefusal(name)) {
+    boolean refusal = name.matches("IllegalArgumentException|AssertionError");
+    if (stack.length > 0 && !isTyped(stack[0]) && !isKernels(stack[0]) && !refusal) {
       lines.add("  thrown at " + stack[0]);
     }
+    Cures.forError(name + message, code).ifPresent(lines::add);
     return lines.stream().distinct().toList();
+  }
+
+  /** JShell turns a cell's stack into snippets' ids and lines, but never sees a slider's. */
+  private static StackTraceElement[] stack(Throwable thrown, Faults faults) {
+    Exception copy = new Exception();
+    copy.setStackTrace(thrown.getStackTrace());
+    if (!(thrown instanceof JShellException)) {
+      Private.ifPossible(
+          () ->
+              copy.setStackTrace(
+                  Private.call(
+                      Private.get(faults.shell(), "eval"), "translateExceptionStack", copy)));
+    }
+    return copy.getStackTrace();
+  }
+
+  private static Snippet snippet(StackTraceElement call, Faults faults) {
+    var all = faults.shell().snippets();
+    return all.filter(s -> ("#" + s.id()).equals(call.getFileName())).findAny().orElse(null);
   }
 
   /** Returns whether the call is to code that stands in a cell. */
   static boolean isTyped(StackTraceElement call) {
-    return isTranslated(call) || call.getClassName().startsWith("REPL.");
+    return ("" + call.getFileName()).startsWith("#") || call.getClassName().startsWith("REPL.");
   }
 
-  /** When a cell throws, JShell names each snippet's file by its number, as in #12. */
-  private static boolean isTranslated(StackTraceElement call) {
-    return call.getFileName() != null && call.getFileName().startsWith("#");
-  }
-
-  private static boolean isWrapper(StackTraceElement call) {
-    return call.getMethodName().isEmpty() || call.getMethodName().contains("$");
-  }
-
-  private static boolean isCalled(StackTraceElement call) {
-    return !isTyped(call) && !call.getClassName().startsWith("so3lab.notebook.");
-  }
-
-  private static boolean isRefusal(String name) {
-    return name.equals("IllegalArgumentException") || name.equals("AssertionError");
-  }
-
-  private static String name(StackTraceElement call) {
-    String owner = call.getClassName().substring(call.getClassName().lastIndexOf('.') + 1);
-    owner = owner.replaceFirst("^\\$JShell\\$\\w+\\$?", "");
-    return (owner.isEmpty() ? "" : owner + ".") + call.getMethodName();
+  private static boolean isKernels(StackTraceElement call) {
+    return call.getClassName().matches("(so3lab\\.notebook|io\\.github\\.spencerpark)\\..*");
   }
 }

@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Documentation;
 import jdk.jshell.SourceCodeAnalysis.Suggestion;
+import org.apache.commons.lang3.StringUtils;
 import so3lab.internal.Html;
 import so3lab.notebook.display.View;
 
@@ -18,7 +20,8 @@ public final class Hints {
   private static final Pattern NOT_API =
       Pattern.compile("so3lab\\.(internal\\b|\\w+\\.[a-z]).*|(.*\\.)?[A-Z][a-z]+Bridge");
 
-  private static final Pattern PACKAGES = Pattern.compile("\\b([a-z][a-z0-9]*\\.)+(?=[A-Z])");
+  private static final Pattern PACKAGES =
+      Pattern.compile("\\b([a-z][a-z0-9]*\\.){2,}(?=[A-Z])|REPL\\.\\$JShell\\$\\w+[.$]");
 
   private final SourceCodeAnalysis analysis;
   private Path sources;
@@ -39,7 +42,7 @@ public final class Hints {
           analysis.completionSuggestions(cell.substring(from), cursor - from, anchor);
       if (!found.isEmpty()) {
         int start = from + anchor[0];
-        String qualifier = cell.substring(nameStart(cell, start), start);
+        String qualifier = cell.substring(0, start).replaceFirst("(?sU)^.*[^\\w.]", "");
         return new Completions(
             found.stream()
                 .sorted(Comparator.comparing(suggestion -> !suggestion.matchesType()))
@@ -55,11 +58,7 @@ public final class Hints {
 
   /** Returns the Javadoc of the name at the cursor, or else of the call that the cursor is in. */
   public Optional<View> describe(String cell, int cursor) {
-    Private.ifPossible(this::findSources);
-    int end = cursor;
-    while (end < cell.length() && Character.isJavaIdentifierPart(cell.charAt(end))) {
-      end++;
-    }
+    int end = cursor + cell.substring(cursor).split("\\P{javaJavaIdentifierPart}", 2)[0].length();
     List<Documentation> found = List.of();
     if (end > 0 && Character.isJavaIdentifierPart(cell.charAt(end - 1))) {
       String upToName = cell.substring(0, end);
@@ -69,7 +68,7 @@ public final class Hints {
         found = asName.isEmpty() ? found : asName;
       }
     }
-    int open = openBracket(cell, cursor);
+    int open = Place.openBracket(cell.substring(0, cursor), "(", ")");
     if (open >= 0 && found.stream().allMatch(each -> each.javadoc() == null)) {
       List<Documentation> ofCall = documentation(cell.substring(0, open + 1));
       found = ofCall.isEmpty() ? found : ofCall;
@@ -77,7 +76,39 @@ public final class Hints {
     return found.isEmpty() ? Optional.empty() : Optional.of(view(found));
   }
 
+  /** Returns the forms of the call whose opening bracket ends this code. */
+  List<String> signatures(String code) {
+    return documentation(code).stream().map(each -> brief(each.signature())).toList();
+  }
+
+  /** Returns the name that could follow this code and is most like the typed one, if any is. */
+  @SuppressWarnings("deprecation") // Its successor is in a library that we do not need otherwise.
+  Optional<String> nearest(String code, String typed) {
+    String small = typed.toLowerCase(Locale.ROOT);
+    boolean member = code.endsWith(".");
+    String best = null;
+    int least = 2 * typed.length() / 5 + 1;
+    for (String text : complete(code, code.length()).texts()) {
+      String name = text.replaceAll("[()]", "");
+      int edits = StringUtils.getLevenshteinDistance(name.toLowerCase(Locale.ROOT), small);
+      edits = member && least > 1 && name.startsWith(typed) ? Math.min(1, edits) : edits;
+      // A variable whose cell has not been run is no misspelt class: study is not Study.
+      boolean akin = member || code.contains(name) || name.charAt(0) == typed.charAt(0);
+      if (edits < least && akin && !name.equals(typed) && !name.endsWith(".")) {
+        best = name;
+        least = edits;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Returns the text without the packages of the classes that it names. */
+  static String brief(String text) {
+    return PACKAGES.matcher(text).replaceAll("");
+  }
+
   private List<Documentation> documentation(String code) {
+    Private.ifPossible(this::findSources);
     for (int from : starts(code, code.length())) {
       var found = analysis.documentation(code.substring(from), code.length() - from, true);
       if (!found.isEmpty()) {
@@ -106,43 +137,17 @@ public final class Hints {
   /** JShell looks only at the JDK's own source files. */
   private void findSources() {
     if (sources != null) {
-      List<Object> all = new ArrayList<>((List<?>) Private.call(analysis, "findSources"));
+      List<Object> all = new ArrayList<>(Private.<List<?>>call(analysis, "findSources"));
       all.add(0, sources);
-      Private.set(analysis, analysis.getClass(), "availableSources", all);
+      Private.set(analysis, "availableSources", all);
       sources = null;
     }
-  }
-
-  private static int nameStart(String cell, int end) {
-    int start = end;
-    while (start > 0
-        && (cell.charAt(start - 1) == '.'
-            || Character.isJavaIdentifierPart(cell.charAt(start - 1)))) {
-      start--;
-    }
-    return start;
-  }
-
-  /** Returns the place of the innermost bracket that is open at the cursor, or -1. */
-  private static int openBracket(String cell, int cursor) {
-    String code =
-        Pattern.compile("\"(\\\\.|[^\"\\\\\n])*+\"?|'\\\\?.'|//.*")
-            .matcher(cell.substring(0, cursor))
-            .replaceAll(text -> " ".repeat(text.group().length()));
-    int depth = 0;
-    for (int i = code.length() - 1; i >= 0; i--) {
-      depth += code.charAt(i) == ')' ? 1 : code.charAt(i) == '(' ? -1 : 0;
-      if (depth < 0) {
-        return i;
-      }
-    }
-    return -1;
   }
 
   private static View view(List<Documentation> found) {
     View view = new View();
     for (Documentation each : found) {
-      String signature = PACKAGES.matcher(each.signature()).replaceAll("");
+      String signature = brief(each.signature());
       String comment = each.javadoc() == null ? "" : DocComment.html(each.javadoc());
       view.add(
           "<div style=\"margin-bottom:8px\"><div style=\"font:bold 1em monospace\">%s</div>%s</div>"

@@ -31,6 +31,7 @@ public final class Stop {
       new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.DAYS, new SynchronousQueue<>()) {
         @Override
         protected void beforeExecute(Thread thread, Runnable job) {
+          lastStart = System.nanoTime();
           ABANDONED.remove(thread);
           RUNNING.put(thread, (Future<?>) job);
           if (pressed) {
@@ -45,6 +46,7 @@ public final class Stop {
       };
 
   private static volatile boolean pressed;
+  private static volatile long lastStart = System.nanoTime();
 
   /** Whether any thread must end, so that a checkpoint costs one read as a rule. */
   private static volatile boolean armed;
@@ -63,6 +65,11 @@ public final class Stop {
   /** Returns the threads for the cells' code. Stop cancels what has been submitted to them. */
   public static ExecutorService threads() {
     return THREADS;
+  }
+
+  /** Returns when the latest job began, by {@link System#nanoTime}. */
+  public static long lastStart() {
+    return lastStart;
   }
 
   /** The cells' code calls this at each checkpoint. */

@@ -14,8 +14,8 @@ import so3lab.filter.Scheme;
 import so3lab.geometry.Batch;
 import so3lab.geometry.SO3;
 import so3lab.internal.Progress;
+import so3lab.notebook.display.Bundle;
 import so3lab.notebook.display.ProgressBars;
-import so3lab.notebook.display.View;
 import so3lab.plot.Plots;
 import so3lab.simulation.Scenario;
 import so3lab.study.Audit;
@@ -95,13 +95,13 @@ class DisplayTest {
     var screen =
         new ProgressBars.Screen() {
           @Override
-          public void show(String id, View view, boolean first) {
-            seen.add(view.text());
+          public void display(String id, Bundle output) {
+            seen.add(output.text());
           }
 
           @Override
-          public void erase(String id) {
-            seen.add("erased");
+          public void update(String id, Bundle output) {
+            seen.add(output.equals(Bundle.EMPTY) ? "erased" : output.text());
           }
         };
     ProgressBars bars = new ProgressBars(screen, clock::get);
