@@ -201,12 +201,12 @@ def test_an_edit_keeps_the_values_that_it_can_and_says_the_rest_in_one_line(each
         assert "stderr" not in [output.get("name") for output in outputs]
         return text(outputs)
 
-    model = "double noise = %s;\nrecord Run(double x) {}\nRun fly() { return new Run(%s); }"
-    assert said(model % (2, "noise") + "\nclass Pilot { Run run = fly(); }") == ""
+    model = "double gust = %s;\nrecord Run(double x) {}\nRun fly() { return new Run(%s); }"
+    assert said(model % (2, "gust") + "\nclass Pilot { Run run = fly(); }") == ""
     assert said("var flown = fly();\nvar pilot = new Pilot();") == ""
-    assert said(model % (0.5, "noise")) == ""
+    assert said(model % (0.5, "gust")) == ""
     assert said("List.of(flown.x(), pilot.run.x(), fly().x())") == "[2.0, 2.0, 0.5]"
-    line = said(model % (0.5, "3 * noise"))
+    line = said(model % (0.5, "3 * gust"))
     assert "\n" not in line
     assert all(words in line for words in ("old fly", "flown", "pilot (now empty)"))
     assert said("var pilot = new Pilot();\nList.of(flown.x(), pilot.run.x())") == "[2.0, 1.5]"
@@ -215,13 +215,14 @@ def test_an_edit_keeps_the_values_that_it_can_and_says_the_rest_in_one_line(each
 def test_a_nees_test_of_a_filter_that_diverged_says_so(kernel):
     cell = """MonteCarlo.of(Scenario.caseA().withDuration(11)).runs(2)
         .compare(Filters.custom("Lost", first -> new CustomFilter() {
-          Matrix P = Matrix.identity(6), b = Matrix.vector(0, 0, 0);
+          Matrix P = Matrix.identity(6);
+          Matrix b = Matrix.vector(0, 0, 0);
           public void step(Sample row) { P = P.times(1e100); }
           public Belief belief() { return Belief.of(first).withCovariance(P).with("bias", b); }
         })).neesWithBias()"""
     said = text(kernel.run(cell, 60))
     assert "Lost diverged in every run" in said
-    assert "line 6 of cell" in said
+    assert "line 7 of cell" in said
 
 
 def primer(name):
