@@ -33,6 +33,8 @@ var mine = Filters.gainLaw("mine", s ->
         .add(SO3.identity().mul(s.g() * s.g()).reshape(1, 3, 3)));
 var study = MonteCarlo.of(Scenario.caseA().withDuration(3)).runs(50).seed(1).compare(mine);
 Plots.rmsError(study)"""
+LOOP_SLIDER = """Play.with(Control.slider("γ", 0.8, 3), gamma ->
+    Plots.rmsError(MonteCarlo.of(Scenario.caseA()).runs(50).fly(Loop.hInfinity(gamma, 1))))"""
 SLIDER = """\
 var plan = MonteCarlo.of(Scenario.caseA()).runs(50).seed(1);
 Play.with(Control.slider("γ", 0.55, 3).startingAt(0.9), gamma ->
@@ -109,10 +111,10 @@ def timed(label: str, measure: Callable[[], float]) -> None:
     print(f"{label}: median {statistics.median(seconds):.2f} s ({spread})", flush=True)
 
 
-def slider() -> None:
+def slider(label: str, cell: str) -> None:
     """Click along a γ slider in JupyterLab, beginning as soon as it is there."""
     with tempfile.TemporaryDirectory() as scratch:
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(SLIDER)])
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell)])
         write_whole(Path(scratch, "root", "slider.ipynb"), notebooks.portable_text(notebook))
         with browser.running(Path(scratch)) as lab:
             page = lab.page(height=800)
@@ -131,8 +133,8 @@ def slider() -> None:
                 page.locator(".noUi-state-tap").wait_for(state="detached")
     first, *later = laps
     spread = f"{min(later):.0f} to {max(later):.0f} ms in {MOVES} moves"
-    print(f"Slider to picture, the first time: {first:.0f} ms")
-    print(f"Slider to picture, after that: median {statistics.median(later):.0f} ms ({spread})")
+    print(f"{label}, slider to picture, the first time: {first:.0f} ms")
+    print(f"{label}, slider to picture, after that: median {statistics.median(later):.0f} ms ({spread})")
 
 
 def peak(path: Path) -> None:
@@ -168,7 +170,8 @@ def main() -> int:
         timed("Kernel start to first figure", first_figure)
         timed("Cases A and B, once ND4J has loaded", both_cases)
     if part in (None, "slider"):
-        slider()
+        slider("Two filters", SLIDER)
+        slider("A closed loop", LOOP_SLIDER)
     if part in (None, "notebooks"):
         for path in [*layout.tutorials(), *sorted(layout.SOURCES.glob("*.ipynb"))]:
             peak(path)
