@@ -1,11 +1,13 @@
 """Each page's Java samples run in order as cells, beside a simulated walk.csv."""
 
+import base64
 import re
 
 import pytest
 from support import text
 
 from launcher import layout
+from tasks import notebooks
 from tasks.kernel import Kernel
 
 PAGES = [layout.ROOT / "README.md", *sorted((layout.ROOT / "docs").glob("*.md"))]
@@ -30,3 +32,13 @@ def test_the_links_lead_to_files(page):
     prose = re.sub(r"```.*?```|`.*?`", "", page.read_text("utf-8"), flags=re.DOTALL)
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_manual_repeats_the_comparison_of_filters_as_its_notebook_computed_it():
+    cells = notebooks.read(layout.NOTEBOOKS / "11-which-filter.ipynb").cells
+    table, figure = (output.data for cell in cells for output in cell.get("outputs", []))
+    page = (layout.ROOT / "docs" / "filters.md").read_text("utf-8")
+    for row in table["text/plain"].splitlines()[1:]:
+        assert f"| {' | '.join(re.split(r' {2,}', row.strip()))} |" in page
+    picture = (layout.ROOT / "docs" / "which-filter.png").read_bytes()
+    assert picture == base64.b64decode(figure["image/png"])
