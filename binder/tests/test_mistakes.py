@@ -56,7 +56,7 @@ ERRORS = [
     ("data[⟨|data.length ⟩-1]", "Index -1", "a[a.length - 1]"),
     ("⟨data[0:2]|Arrays.copyOfRange(data, 0, 2)⟩", "expected", "copyOfRange"),
     ("M⟨[0][1]|.get(0, 1)⟩", "array required", "A.get(i, j)"),
-    ("⟨data(1)|data[1]⟩", "method data(int)", "data[i]"),
+    ("⟨data(1)|data[1]⟩", "method data(int)", "a[i]"),
     ("⟨omega.times(M)|omega.transpose().times(M)⟩", "does not fit", "transpose()"),
     # Other languages' syntax
     ("⟨def f(x):|double f(double x) {⟩\n  return x⟨|; }⟩", "expected", "types and braces"),
@@ -121,7 +121,7 @@ def make(kernel, cell, cause, cure):
     line = cell[: cell.index("←" if "←" in cell else "⟨")].count("\n") + 1
     assert cause in said
     assert re.search(r"[Ll]ine (\d+)", said)[1] == str(line), said
-    assert cure in "\n".join(each for each in said.splitlines() if not each.startswith("|"))
+    assert cure in " ".join(each for each in said.splitlines() if not each.startswith("|"))
     cured = kernel.run(CHOICE.sub(r"\2", cell), 60)
     assert not failed(cured), text(cured)
     assert cause not in text(cured)
@@ -252,6 +252,9 @@ def test_each_answer_in_primer_4_gets_its_tick_and_no_other_word(kernel):
     for cell in cells[: steps[-1] + 4]:
         if cell.cell_type == "code":
             calmly(kernel, cell.source)
+    slip = re.sub(r"Worked.*", "Matrix.blocks(1, 2, Rot.hat(yHat), 0);", cells[steps[-1]].source)
+    said = text(kernel.run(slip, 60))
+    assert all(words in said for words in ("cannot be converted to Matrix", "line 3 of", "letter"))
     for i in steps:
         mine = cells[i].source
         for answer in re.findall(r"```java\n(.*?)\n```", cells[i + 1].source, re.DOTALL):

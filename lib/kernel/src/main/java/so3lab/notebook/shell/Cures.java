@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 
 /** Advice from the tables beside this class. The head of cures.txt gives their format. */
 public final class Cures {
+  private static final String ROW = "\\G(?=.{89})(.{1,88}) ";
+
   private Cures() {}
 
   static Optional<String> forError(String message, String line) {
@@ -30,7 +32,8 @@ public final class Cures {
           int line = text.substring(0, found.end()).split("\n", -1).length;
           var filled = new StringBuilder();
           found.appendReplacement(filled, advice.replace("LINE", "Line " + line));
-          return Optional.of(filled.substring(found.start()));
+          // JupyterLab would break a long line in the middle of a word.
+          return Optional.of(filled.substring(found.start()).replaceAll(ROW, "$1\n"));
         }
       }
       return Optional.empty();

@@ -55,7 +55,7 @@ public final class ErrorText {
       }
     }
     // The kernel's own frames say nothing, but a fault inside the library needs its place.
-    boolean refusal = name.matches("IllegalArgumentException|AssertionError");
+    boolean refusal = name.matches("Illegal(Argument|State)Exception|AssertionError");
     if (stack.length > 0 && !isTyped(stack[0]) && !isKernels(stack[0]) && !refusal) {
       lines.add("  thrown at " + stack[0]);
     }
@@ -77,9 +77,10 @@ public final class ErrorText {
     return copy.getStackTrace();
   }
 
+  /** An edited declaration keeps its id, so the last with that id is the one in force. */
   private static Snippet snippet(StackTraceElement call, Faults faults) {
-    var all = faults.shell().snippets();
-    return all.filter(s -> ("#" + s.id()).equals(call.getFileName())).findAny().orElse(null);
+    var all = faults.shell().snippets().filter(s -> ("#" + s.id()).equals(call.getFileName()));
+    return all.reduce(null, (earlier, later) -> later);
   }
 
   /** Returns whether the call is to code that stands in a cell. */

@@ -14,10 +14,6 @@ import jdk.jshell.Snippet;
 
 /** Why code does not compile: the compiler's words, the line, and the cure. */
 public record Faults(JShell shell, Hints hints, Map<Snippet, Place> places) {
-  /** What javac adds to a message that the quoted line and the list of forms say better. */
-  private static final String CLUTTER =
-      "(?s)\n *(location: class *$|(method|constructor) .*|required:[^\n]*(?=\n *found))";
-
   private static final Pattern NAME = Pattern.compile("(?U)(?:new\\s+)?(\\w+)\\s*\\(?");
 
   /**
@@ -39,7 +35,7 @@ public record Faults(JShell shell, Hints hints, Map<Snippet, Place> places) {
   public List<String> of(Snippet snippet) {
     List<String> lines = new ArrayList<>();
     for (Diag error : shell.diagnostics(snippet).filter(Diag::isError).limit(3).toList()) {
-      String message = error.getMessage(Locale.ROOT).replaceAll(CLUTTER, "");
+      String message = error.getMessage(Locale.ROOT).replaceAll("\n *location: class *$", "");
       lines.addAll(explain(Hints.brief(message), snippet, (int) error.getPosition()));
       if (error.getCode().matches(".*(expected|illegal|unclosed|stmt|eof|infer).*")) {
         break; // The errors after such a one are its echoes.
@@ -63,15 +59,18 @@ public record Faults(JShell shell, Hints hints, Map<Snippet, Place> places) {
     if (message.startsWith("cannot find symbol") && name.find(at)) {
       var meant = hints.nearest(source.substring(0, name.start(1)), name.group(1));
       meant.ifPresent(other -> lines.add("Did you mean " + other + "?"));
-    } else if (message.matches("(?s)no suitable.*|.*be applied to given.*") && name.find(at)) {
+    } else if (message.contains("cannot be applied to given") && name.find(at)) {
       hints.signatures(source.substring(0, name.end())).forEach(form -> lines.add("  " + form));
     }
     return lines;
   }
 
   public static List<String> explain(String message, Place place) {
+    // Of each overload that does not fit, the compiler's first line is enough.
+    String brief =
+        message.replaceAll("(?s) is not applicable.*?(?=\n *(method|constructor) |$)", "");
     String mark = "|   " + " ".repeat(place.column()) + "^";
-    var lines = new ArrayList<>(List.of(ErrorText.red(message), "  " + place.quote(), mark));
+    var lines = new ArrayList<>(List.of(ErrorText.red(brief), "  " + place.quote(), mark));
     Cures.forError(message, place.code()).ifPresent(lines::add);
     return lines;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.lang.model.SourceVersion;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Documentation;
 import jdk.jshell.SourceCodeAnalysis.Suggestion;
@@ -94,12 +95,12 @@ public final class Hints {
       edits = member && least > 1 && name.startsWith(typed) ? Math.min(1, edits) : edits;
       // A variable whose cell has not been run is no misspelt class: study is not Study.
       boolean akin = member || code.contains(name) || name.charAt(0) == typed.charAt(0);
-      if (edits < least && akin && !name.equals(typed) && !name.endsWith(".")) {
+      if (edits < least && akin && !name.endsWith(".") && !SourceVersion.isKeyword(name)) {
         best = name;
         least = edits;
       }
     }
-    return Optional.ofNullable(best);
+    return Optional.ofNullable(best).filter(name -> !name.equals(typed));
   }
 
   /** Returns the text without the packages of the classes that it names. */

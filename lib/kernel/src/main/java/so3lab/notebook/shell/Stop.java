@@ -86,8 +86,8 @@ public final class Stop {
 
   public static synchronized void press() {
     pressed = true;
-    armed = true;
     RUNNING.values().forEach(job -> job.cancel(true));
+    armed = true; // Only now, or a job could end with the checkpoint's error in place of Stop's.
   }
 
   /** Call this before running anything for a new request. */
