@@ -213,13 +213,13 @@ def test_an_edit_keeps_the_values_that_it_can_and_says_the_rest_in_one_line(each
 
 
 def test_a_nees_test_of_a_filter_that_diverged_says_so(kernel):
-    cell = """MonteCarlo.of(Scenario.caseA().withDuration(11)).runs(2)
-        .compare(Filters.custom("Lost", first -> new CustomFilter() {
-          Matrix P = Matrix.identity(6);
-          Matrix b = Matrix.vector(0, 0, 0);
+    cell = """class Lost implements CustomFilter {
+          Matrix R = Matrix.identity(3), P = Matrix.identity(6), b = Matrix.vector(0, 0, 0);
           public void step(Sample row) { P = P.times(1e100); }
-          public Belief belief() { return Belief.of(first).withCovariance(P).with("bias", b); }
-        })).neesWithBias()"""
+          public Belief belief() { return Belief.of(R).withCovariance(P).with("bias", b); }
+        }
+        MonteCarlo.of(Scenario.caseA().withDuration(11)).runs(2)
+            .compare(Filters.custom("Lost", first -> new Lost())).neesWithBias()"""
     said = text(kernel.run(cell, 60))
     assert "Lost diverged in every run" in said
     assert "line 7 of cell" in said
