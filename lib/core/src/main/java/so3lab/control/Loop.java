@@ -65,7 +65,7 @@ public final class Loop {
    * chordal distance from the target. That is proved for the linearised loop. At any error, its
    * {@code margin} says whether the bound has held.
    *
-   * @param gamma above {@link #gammaFloor}, or it is refused when it is flown
+   * @param gamma above {@link #gammaFloor}, or it is refused when it is flown on fixed references
    * @param rho the price of effort, s: a rate of 1/ρ costs as much as an error of 1 rad
    */
   public static Loop hInfinity(double gamma, double rho) {

@@ -60,7 +60,7 @@ public final class Belief {
     return new Belief(attitude, covariance, new Value(name, Require.present("value", value), last));
   }
 
-  /** Makes this the state's state, or marks the state as diverged. */
+  /** Makes this the run's state, or marks the run as diverged. */
   void writeTo(RunState state, String filter) {
     Mat3 r = state.attitude().load(attitude.toArray(), 0);
     if (!Double.isFinite(r.dot(r))) {

@@ -302,8 +302,13 @@ public final class DirectionFilter implements Filter {
 
   Stepper stepper(Model model, int runs) {
     Setup setup = setup(model);
-    Stepper stepper =
-        settings.wahbaStart ? new WahbaStart(estimator, setup, runs) : estimator.start(setup, runs);
+    return settings.wahbaStart
+        ? new WahbaStart(this::gated, isBatched(), setup, runs)
+        : gated(setup, runs);
+  }
+
+  private Stepper gated(Setup setup, int runs) {
+    Stepper stepper = estimator.start(setup, runs);
     return Double.isFinite(settings.gate)
         ? new Gate(stepper, setup, settings.gate, settings.patience)
         : stepper;

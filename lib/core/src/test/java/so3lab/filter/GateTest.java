@@ -59,6 +59,13 @@ class GateTest {
   }
 
   @Test
+  void wahbasStartSeesWhatTheGateWouldRefuse() {
+    Recording late = CALM.withInitialAngle(2).withSensorRate(1, 10, 0.05).simulate(1);
+    Estimate estimate = Filters.mekf().withWahbaStart().withGate(4).run(late);
+    assertThat(estimate.notes().get(0)).contains("afresh from Wahba's solution at t = 0.05 s");
+  }
+
+  @Test
   void aFilterWithNoDoubtIsRefused() {
     assertThatThrownBy(() -> Filters.triad().withGate(4).run(CALM.simulate(1)))
         .hasMessageContaining("leave out withGate");

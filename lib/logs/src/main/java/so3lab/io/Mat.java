@@ -98,8 +98,8 @@ public final class Mat {
    */
   public static void write(Study study, Path path) {
     List<StudyBridge.Errors> all = StudyBridge.errors(Require.present("study", study));
-    Table summary = study.summary().removeColumns("filter");
-    Table runs = study.perRun().removeColumns("filter");
+    Table summary = study.summary().removeColumns(0);
+    Table runs = study.perRun().removeColumns(0);
     int n = all.get(0).rmsDeg().length;
     MatStruct filters = new MatStruct();
     for (int f = 0; f < all.size(); f++) {

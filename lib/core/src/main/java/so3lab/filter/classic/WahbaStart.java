@@ -3,7 +3,7 @@ package so3lab.filter.classic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import so3lab.filter.core.Estimator;
+import java.util.function.BiFunction;
 import so3lab.filter.core.Setup;
 import so3lab.internal.Text;
 import so3lab.internal.algebra.Mat3;
@@ -22,7 +22,8 @@ import so3lab.internal.stream.Stepper;
  * <p>Runs that are stepped side by side come from one scenario, and so reach that row together.
  */
 public final class WahbaStart implements Stepper {
-  private final Estimator estimator;
+  private final BiFunction<Setup, Integer, Stepper> factory;
+  private final boolean batched;
   private final Setup setup;
   private final Snapshot[] solvers;
   private final Relay[] relays;
@@ -34,14 +35,17 @@ public final class WahbaStart implements Stepper {
   private List<String> notes =
       List.of("No row fixed an attitude, so there was no solution of Wahba's to start from.");
 
-  public WahbaStart(Estimator estimator, Setup setup, int runs) {
-    this.estimator = estimator;
+  /** Takes what starts so many runs of the filter, and whether those should share a stepper. */
+  public WahbaStart(
+      BiFunction<Setup, Integer, Stepper> factory, boolean batched, Setup setup, int runs) {
+    this.factory = factory;
+    this.batched = batched;
     this.setup = setup;
     solvers = new Snapshot[runs];
     relays = new Relay[runs];
     Arrays.setAll(solvers, unused -> Wahba.solver(setup));
     Arrays.setAll(relays, unused -> new Relay());
-    connect(estimator.start(setup, runs));
+    connect(factory.apply(setup, runs));
   }
 
   /** Returns a smoother's setup, whose start is that solution carried back to row 0 by the gyro. */
@@ -76,6 +80,13 @@ public final class WahbaStart implements Stepper {
     }
   }
 
+  @Override
+  public List<String> notes(int run) {
+    List<String> both = new ArrayList<>(notes);
+    both.addAll(steppers.length == 1 ? steppers[0].notes(run) : steppers[run].notes(0));
+    return both;
+  }
+
   private boolean solves(Row[] rows) {
     boolean all = true;
     for (int run = 0; run < rows.length; run++) {
@@ -96,11 +107,11 @@ public final class WahbaStart implements Stepper {
                     + " s, the first row that fixed an attitude.");
     Setup each =
         setup.withStarts(Arrays.stream(solvers).map(s -> s.quaternion(new Quat())).toList());
-    if (estimator.isBatched(setup.equations())) {
-      connect(estimator.start(each, rows.length));
+    if (batched) {
+      connect(factory.apply(each, rows.length));
     } else {
       Stepper[] separate = new Stepper[rows.length];
-      Arrays.setAll(separate, run -> estimator.start(each.run(run), 1));
+      Arrays.setAll(separate, run -> factory.apply(each.run(run), 1));
       connect(separate);
     }
     return Arrays.stream(rows).map(Row::asFirst).toArray(Row[]::new);
@@ -145,13 +156,6 @@ public final class WahbaStart implements Stepper {
     @Override
     public Reports reports() {
       return source.reports();
-    }
-
-    @Override
-    public List<String> notes() {
-      List<String> both = new ArrayList<>(notes);
-      both.addAll(source.notes());
-      return both;
     }
   }
 }

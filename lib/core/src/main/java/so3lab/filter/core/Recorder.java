@@ -15,7 +15,7 @@ import so3lab.internal.stream.Track;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Writes down a state's state after each row. What it first reports late is missing until then. */
+/** Writes down a run's state after each row. What it first reports late is missing until then. */
 public final class Recorder {
   private final String name;
   private final double[] time;

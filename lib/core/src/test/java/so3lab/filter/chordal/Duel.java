@@ -137,9 +137,11 @@ final class Duel {
   /** Returns qᵀMq. */
   private static double valueAt(Cost cost, Quat q) {
     double[] lead = new double[4];
-    double[] bend = new double[6];
-    cost.store(lead, bend, 0);
-    return new Sym3().load(bend, 0).quadraticForm(vector(q, new Quat().load(lead, 0).conjugate()));
+    double[] curvature = new double[6];
+    cost.store(lead, curvature, 0);
+    return new Sym3()
+        .load(curvature, 0)
+        .quadraticForm(vector(q, new Quat().load(lead, 0).conjugate()));
   }
 
   private static Vec3 vector(Quat a, Quat b) {
