@@ -126,7 +126,7 @@ public final class WahbaStart implements Stepper {
   }
 
   /** Shows a run's state, whichever stepper holds it now. */
-  private final class Relay extends RunState {
+  private static final class Relay extends RunState {
     private RunState source;
 
     Relay() {
