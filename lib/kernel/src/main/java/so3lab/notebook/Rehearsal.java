@@ -1,6 +1,5 @@
 package so3lab.notebook;
 
-
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import java.util.UUID;
 import so3lab.notebook.kernel.Channels;

@@ -75,7 +75,7 @@ final class Evaluator extends CodeEvaluator {
     loadFailure = null;
     Matcher timed = TIME.matcher(cell);
     try {
-      Object value = run(name, timed.replaceFirst(magic -> magic.group().replaceAll(".", " ")));
+      Object value = run(name, timed.replaceFirst(magic -> magic.group().replaceAll("\\S", " ")));
       for (SnippetEvent event : events.stream().filter(e -> e.causeSnippet() == null).toList()) {
         if (!faults.review(event.snippet(), remarks)) {
           throw new CompilationException(event);
