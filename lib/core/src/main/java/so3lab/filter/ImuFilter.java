@@ -84,8 +84,9 @@ public final class ImuFilter implements Filter {
   }
 
   /**
-   * Returns a copy that expects another size of gyro bias. Until the bias is known, and with no
-   * magnetometer to tell, a steady turn about the vertical under 2.7 times this is taken for bias.
+   * Returns a copy that expects another largest size of gyro bias, which the filter narrows as far
+   * as the data allows. Until the bias is known, and with no magnetometer to tell, a steady turn
+   * about the vertical under 2.7 times this is taken for bias.
    *
    * @param deviation rad/s on each axis; 0.07 by default, which covers 10°/s. 0 turns the bias
    *     states off.
@@ -96,9 +97,10 @@ public final class ImuFilter implements Filter {
   }
 
   /**
-   * Returns a copy that expects another size of error in the gyro's scale and axes.
+   * Returns a copy that expects another least size of error in the gyro's scale and axes. The
+   * filter widens it, up to 0.05, as far as the data asks.
    *
-   * @param deviation a share of the rate; 0.003 by default. 0 turns these nine states off.
+   * @param deviation a share of the rate; 0.005 by default. 0 turns these nine states off.
    */
   public ImuFilter withGyroScaleError(double deviation) {
     within("deviation", deviation, 0, 0.1, "give a share, such as 0.01 for 1 %");

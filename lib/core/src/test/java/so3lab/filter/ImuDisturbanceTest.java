@@ -18,7 +18,7 @@ class ImuDisturbanceTest {
   private static final ImuFilter IMU = Filters.imu();
 
   @ParameterizedTest
-  @CsvSource({"3, 5", "1, 10", "8, 2"})
+  @CsvSource({"3, 5", "1, 10", "8, 2", "1.2, 15", "0.8, 30"})
   void ridesOutAnAccelerationThatLasts(double size, double seconds) {
     var imu =
         STILL.withAcceleration(t -> new double[] {t > 20 && t < 20 + seconds ? size : 0, 0, 0});
@@ -117,6 +117,31 @@ class ImuDisturbanceTest {
     var trial = new ImuTrial((moving ? HAND : STILL).withMagnet(-6, 6, 40, 0, 20));
     assertThat(trial.run(IMU).total(40, 120)).isLessThan(2);
     assertThat(trial.run(Filters.imuSmoother()).total(0, 120)).isLessThan(1.5);
+  }
+
+  @Test
+  void aTableWithAFieldOfItsOwnIsNoOffset() {
+    var imu =
+        STILL.withRate(
+            t ->
+                t < 30
+                    ? new double[3]
+                    : new double[] {0.3 * Math.cos(2 * t), 0, 0.4 * Math.cos(3 * t)});
+    var trial = new ImuTrial(imu.withSampleRate(25));
+    trial.change(trial.field, 0, 30, v -> v.z += 2);
+    for (ImuFilter filter : List.of(IMU, Filters.imuSmoother())) {
+      var result = trial.run(filter);
+      assertThat(result.notes()).doesNotContain("not calibrated");
+      assertThat(result.total(30, 120)).isLessThan(1.5);
+    }
+  }
+
+  @Test
+  void theSmootherTakesBackAFalseTurnFromWhenItHappened() {
+    var trial = new ImuTrial(HAND.withDuration(50).withSampleRate(25));
+    trial.change(trial.gyro, 30, 31.5, v -> v.x += 0.2);
+    assertThat(trial.run(Filters.imuSmoother()).inclination(25, 45))
+        .isLessThan(trial.run(IMU).inclination(25, 45) / 2);
   }
 
   @Test

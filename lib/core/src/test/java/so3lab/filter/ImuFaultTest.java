@@ -216,6 +216,18 @@ class ImuFaultTest {
   }
 
   @Test
+  void aLogWithoutGravityClaimsNoTilt() {
+    var imu =
+        HAND.withDuration(20).withAcceleration(t -> new double[] {Math.sin(3 * t), 0, -9.80665});
+    for (ImuFilter filter : BOTH) {
+      var result = new ImuTrial(imu).run(filter);
+      assertThat(result.mean("inclination_sd_deg", 0, 20)).isGreaterThan(90);
+      assertThat(result.mean("heading_sd_deg", 0, 20)).isGreaterThan(90);
+      assertThat(result.notes()).contains("gravity included");
+    }
+  }
+
+  @Test
   void anyRubbishGivesASoundEstimate() {
     var random = new SplittableRandom(1);
     double[] factors = {Double.NaN, 0, -1, 1e-40, 1e-5, 30, 1e40, 1e200, Double.NEGATIVE_INFINITY};

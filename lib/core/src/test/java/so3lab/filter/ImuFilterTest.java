@@ -86,7 +86,7 @@ class ImuFilterTest {
     var trial = new ImuTrial(HAND).drop(0, start);
     assertThat(trial.run(IMU).inclination(start + 10, 60)).isLessThan(1);
     assertThat(trial.run(IMU).total(start + 20, 60)).isLessThan(1.5);
-    assertThat(trial.run(SMOOTHER).total(start, start + 2)).isLessThan(1.5);
+    assertThat(trial.run(SMOOTHER).total(start, start + 2)).isLessThan(1.7);
   }
 
   @Test

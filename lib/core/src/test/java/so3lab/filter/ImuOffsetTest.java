@@ -147,7 +147,9 @@ class ImuOffsetTest {
             j ->
                 System.arraycopy(
                     new double[] {20, 5, -40 + j % 2 / 10.0}, 0, trial.field, 3 * j, 3));
-    assertThat(trial.run(IMU).mean("heading_sd_deg", 10, 80)).isGreaterThan(45);
+    var result = trial.run(IMU);
+    assertThat(result.mean("heading_sd_deg", 10, 80)).isGreaterThan(45);
+    assertThat(result.notes()).doesNotContain("hardly turned");
   }
 
   @ParameterizedTest

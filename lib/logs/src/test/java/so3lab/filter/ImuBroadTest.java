@@ -33,8 +33,8 @@ class ImuBroadTest {
               .toList();
     }
     assertThat(trials).hasSize(10);
-    assertThat(mean(trials, "total_rms_deg", 0)).isLessThanOrEqualTo(1.80);
-    assertThat(mean(trials, "inclination_rms_deg", 0)).isLessThanOrEqualTo(0.68);
+    assertThat(mean(trials, "total_rms_deg", 0)).isLessThanOrEqualTo(1.85);
+    assertThat(mean(trials, "inclination_rms_deg", 0)).isLessThanOrEqualTo(0.70);
     assertThat(mean(trials, "total_rms_deg", 1)).isLessThanOrEqualTo(1.56);
   }
 

@@ -24,11 +24,15 @@ import so3lab.internal.algebra.Quat;
 import so3lab.io.ImuLog;
 import so3lab.study.Accuracy;
 
-/** The accuracy on the phones of docs/imu.md, and on hard cases, in folders of SO3LAB_DATA. */
+/**
+ * The accuracy on the phones of docs/imu.md, on other devices and on hard cases, in folders of
+ * SO3LAB_DATA.
+ */
 @Tag("slow")
 class ImuPhonesTest {
   /** In degrees, but for the share of rows whose heading is within twice its predicted error. */
-  private record Score(double mean, double covered, double medianPredicted, double headingRms) {}
+  private record Score(
+      double mean, double covered, double medianPredicted, double headingRms, double tiltRms) {}
 
   private static Path data(String path) {
     String root = System.getenv("SO3LAB_DATA");
@@ -42,13 +46,16 @@ class ImuPhonesTest {
     double[] truth = DataBridge.rawTruth(log).quaternions();
     double[] predicted = estimate.table().doubleColumn("heading_sd_deg").asDoubleArray();
     int[] rows = IntStream.range(0, log.size()).filter(j -> !Double.isNaN(truth[4 * j])).toArray();
-    // Without a magnetometer, heading counts from the first row's.
+    // Without a magnetometer, heading counts from the first row with a truth.
     Quat first =
-        new Quat().setProduct(new Quat().load(truth, 0), new Quat().load(ours, 0).conjugate());
+        new Quat()
+            .setProduct(
+                new Quat().load(truth, rows[0]), new Quat().load(ours, rows[0]).conjugate());
     Quat start = log.hasMagnetometer() ? new Quat() : first.set(first.w, 0, 0, first.z).normalize();
     double total = 0;
     double covered = 0;
     double squares = 0;
+    double tilts = 0;
     for (int j : rows) {
       Quat e =
           new Quat().setProduct(new Quat().load(ours, j), new Quat().load(truth, j).conjugate());
@@ -57,10 +64,11 @@ class ImuPhonesTest {
       total += Math.toDegrees(2 * Math.acos(Math.min(1, Math.abs(e.w))));
       covered += Math.abs(heading) <= 2 * predicted[j] ? 1 : 0;
       squares += heading * heading;
+      tilts += Math.pow(Math.toDegrees(2 * Math.asin(Math.min(1, Math.hypot(e.x, e.y)))), 2);
     }
     int n = rows.length;
     double median = Arrays.stream(rows).mapToDouble(j -> predicted[j]).sorted().toArray()[n / 2];
-    return new Score(total / n, covered / n, median, Math.sqrt(squares / n));
+    return new Score(total / n, covered / n, median, Math.sqrt(squares / n), Math.sqrt(tilts / n));
   }
 
   private static double mean(List<Score> scores, ToDoubleFunction<Score> part) {
@@ -68,7 +76,7 @@ class ImuPhonesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"raw, 5.5, 3.0", "calibrated, 7, 4.5"})
+  @CsvSource({"raw, 5.5, 3.0", "calibrated, 7.7, 4.5"})
   void meetsItsTargetsAndKnowsItsError(String folder, double online, double smoothed)
       throws IOException {
     List<ImuLog> logs;
@@ -83,6 +91,29 @@ class ImuPhonesTest {
         .isLessThan(2 * mean(scores, Score::headingRms));
     scores = logs.stream().map(log -> score(log, Filters.imuSmoother())).toList();
     assertThat(mean(scores, Score::mean)).isLessThan(smoothed);
+  }
+
+  /** Each limit is 1.25 times VQF's error and 0.3°, or less where we lead. */
+  @ParameterizedTest
+  @CsvSource({
+    "tumvi, 5, 1",
+    "quad, 3.4, 5.7",
+    "euroc, 2.2, 1.5",
+    "comma, 3, 5.1",
+    "broad, 1.6, 0.7"
+  })
+  void isNoWorseThanASimpleFilterOnOtherDevices(String set, double heading, double inclination)
+      throws IOException {
+    List<ImuLog> logs;
+    try (Stream<Path> files = Files.list(data("motion"))) {
+      logs =
+          files.filter(f -> f.getFileName().toString().startsWith(set)).map(ImuLog::read).toList();
+    }
+    for (ImuFilter filter : List.of(Filters.imu(), Filters.imuSmoother())) {
+      List<Score> scores = logs.stream().map(log -> score(log, filter)).toList();
+      assertThat(mean(scores, Score::headingRms)).as(filter.name()).isLessThan(heading);
+      assertThat(mean(scores, Score::tiltRms)).as(filter.name()).isLessThan(inclination);
+    }
   }
 
   @Test

@@ -1,33 +1,31 @@
 package so3lab.filter.imu;
 
 import static so3lab.filter.imu.ErrorModel.square;
-import static so3lab.filter.imu.States.FIELD;
 import static so3lab.filter.imu.States.OFFSET;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
 import so3lab.filter.imu.Hypothesis.Claim;
 import so3lab.filter.linear.LinearState;
 import so3lab.filter.strapdown.IntervalSums;
 
 /**
- * Chooses between accounts of the magnetometer by their likelihood. The leader gives the heading.
- * It begins by taking the sensor for calibrated, beside a rival that does not. When no account fits
- * a reading, two more split from the leader: that the offset has changed, and that the field has.
- * They predict alike until the body turns, so neither wins before motion has parted them. If the
- * disturbance passes, the leader fits again, and they are dropped.
+ * A multiple-hypothesis test between accounts of the magnetometer. The leader gives the heading,
+ * and has at most one rival for each {@link Claim}.
+ *
+ * <ol>
+ *   <li>The first leader takes the sensor for calibrated, beside a rival that does not. When a
+ *       reading does not fit it, new rivals split from it, in place of those that failed too.
+ *   <li>The likeliest, less its claim's margin, takes the lead once it has served its probation.
+ *   <li>A rival is dropped when it falls decisively behind, or has nothing left to explain.
+ * </ol>
  */
 final class Compass {
   /** A lead in log likelihood that settles a question: odds of 20,000 to 1. */
-  private static final double DECISIVE = 10;
+  static final double DECISIVE = 10;
 
-  /** The lead that shows a sensor to be uncalibrated, which many are: odds of 20 to 1. */
-  private static final double LIKELY = 3;
-
-  /**
-   * A new field is north once it has held this long, s, or longer than the old: few passings do.
-   */
+  /** A new field is north once it has held this long, s, or longer than the old one did. */
   static final double ADOPTION_TIME = 20;
 
   /** The time, s, for which an account must fit to be more than chance: a few disturbances. */
@@ -36,8 +34,8 @@ final class Compass {
   /** A field with a smaller horizontal share than this points to no north: a dip of 88°. */
   private static final double LEAST_HORIZONTAL = 0.03;
 
-  /** The leader, then its rivals. */
-  final List<Hypothesis> hypotheses = new ArrayList<>();
+  Hypothesis leader;
+  final Map<Claim, Hypothesis> rivals = new EnumMap<>(Claim.class);
 
   /** A state whose offset and soft iron are the best first guess, if a first pass has found one. */
   double[] guess;
@@ -53,282 +51,195 @@ final class Compass {
   int newFields;
   int newOffsets;
 
+  /** The angle, rad, of the recent turns about the vertical. */
+  private double turned;
+
   private final Parameters settings;
-  private final boolean softIron;
-  private final boolean taped;
+  private final Fusion.Pass pass;
 
-  /** The fading peak of the motion, from 0 to 1. */
-  private double stirred;
-
-  Compass(Parameters settings, boolean softIron, boolean taped) {
+  Compass(Parameters settings, Fusion.Pass pass) {
     this.settings = settings;
-    this.softIron = softIron;
-    this.taped = taped;
-    hypotheses.add(new Hypothesis(new FieldModel(settings, softIron, taped), null));
-  }
-
-  Hypothesis leader() {
-    return hypotheses.get(0);
+    this.pass = pass;
+    leader = new Hypothesis(settings, pass);
   }
 
   /** Takes the mean reading over dt, which sets the field afresh while the tilt is being found. */
   void measure(IntervalSums in, double dt, boolean levelling) {
-    stirred = Math.max(in.motion(), stirred * SETTLING_TIME / (SETTLING_TIME + dt));
+    turned = turned * SETTLING_TIME / (SETTLING_TIME + dt) + Math.abs(in.worldRate.z) * dt;
     if (lost || levelling) {
-      boolean unproven = leader().score == 0 || rival(Claim.UNCALIBRATED) != null;
-      hypotheses.subList(1, hypotheses.size()).clear();
-      leader().model.findField(in);
-      if (guess != null && leader().score == 0) {
-        leader().model.doubtCalibration(in, guess);
-        leader().uncalibrated = true;
-      } else if (unproven) {
+      boolean first = leader.score == 0;
+      boolean inDoubt = first || rivals.containsKey(Claim.UNCALIBRATED);
+      rivals.clear();
+      leader.findField(in);
+      if (first && guess != null) {
+        leader.findCalibration(in, guess);
+        leader.uncalibrated = true;
+      } else if (inDoubt) {
         doubtCalibration(in);
       }
+      leader.held += first ? dt : 0;
       lost = false;
     } else {
-      boolean fits = false;
-      for (Hypothesis h : hypotheses) {
-        h.measure(in, dt);
-        fits |= h.fits && (h == leader() || h.claim != Claim.UNCALIBRATED);
-      }
-      if (hypotheses.size() > 1) {
-        judge(in);
-      }
-      if (!fits) {
+      leader.test(in, dt);
+      rivals.values().forEach(rival -> rival.test(in, dt));
+      judge(in);
+      if (!leader.fits) {
         challenge(in);
       }
     }
-    FieldModel model = leader().model;
-    rejected = model.room.isDisturbed();
+    rejected = leader.room.isDisturbed();
     // An error of tilt lends even a vertical field a horizontal part.
-    hasNorth |= model.level() > LEAST_HORIZONTAL + Math.min(Math.sqrt(model.tiltVariance()), 0.1);
+    hasNorth |= leader.level() > LEAST_HORIZONTAL + Math.min(Math.sqrt(leader.tiltVariance()), 0.1);
   }
 
   /** Takes note of rest, in which whatever an untested rival seems to learn is noise. */
   void rest(IntervalSums in) {
     if (isUntested() && in.field.measured()) {
-      hypotheses.remove(rival(Claim.UNCALIBRATED));
       doubtCalibration(in);
     }
   }
 
   /** Returns whether no motion has yet shown if the sensor is calibrated. */
   boolean isUntested() {
-    Hypothesis rival = rival(Claim.UNCALIBRATED);
-    return rival != null && !rival.model.showsField();
+    Hypothesis rival = rivals.get(Claim.UNCALIBRATED);
+    return rival != null && !rival.showsField();
   }
 
-  /** Returns the likeliest rival with this claim, or null. */
-  private Hypothesis rival(Claim claim) {
-    Hypothesis best = null;
-    for (int i = 1; i < hypotheses.size(); i++) {
-      Hypothesis h = hypotheses.get(i);
-      best = h.claim == claim && (best == null || h.score > best.score) ? h : best;
-    }
-    return best;
-  }
-
-  private Hypothesis split(Claim claim) {
-    Hypothesis rival = new Hypothesis(new FieldModel(settings, softIron, taped), claim);
-    rival.model.set(leader().model);
-    rival.score = leader().score;
-    rival.held = claim == Claim.FIELD ? 0 : leader().held;
-    rival.uncalibrated = leader().uncalibrated || claim == Claim.UNCALIBRATED;
-    hypotheses.add(rival);
+  private Hypothesis split(Claim claim, double probation) {
+    Hypothesis rival = new Hypothesis(settings, pass);
+    rival.claim = claim;
+    rival.set(leader);
+    rival.score = leader.score;
+    rival.held = claim == Claim.FIELD ? 0 : leader.held;
+    rival.probation = probation;
+    rival.uncalibrated = leader.uncalibrated || claim == Claim.UNCALIBRATED;
+    rivals.put(claim, rival);
     return rival;
   }
 
   private void doubtCalibration(IntervalSums in) {
-    split(Claim.UNCALIBRATED).model.doubtCalibration(in, null);
+    split(Claim.UNCALIBRATED, SETTLING_TIME / 2).findCalibration(in, null);
   }
 
-  /** Replaces the rivals with ones that begin at this reading. One proven field may wait on. */
+  /** Returns whether a claim has no rival with a better record than a new one would have. */
+  private boolean isVacant(Claim claim) {
+    Hypothesis rival = rivals.get(claim);
+    return rival == null || (!rival.fits && rival.tested < SETTLING_TIME + rival.rejected);
+  }
+
+  /** Raises rivals that begin at this reading. */
   private void challenge(IntervalSums in) {
-    Hypothesis leader = leader();
-    Hypothesis field = rival(Claim.FIELD);
-    Hypothesis waiting =
-        field != null && field.proven > Math.max(SETTLING_TIME, field.refused) ? field : null;
-    Hypothesis untested = rival(Claim.UNCALIBRATED);
-    // If neither change has explained the readings for so long, both may have been wrong.
-    boolean afresh =
-        leader.refused > patience() && (untested == null || untested.refused > untested.proven);
-    hypotheses.removeIf(
-        h -> h != leader && h != waiting && h.claim != Claim.FORMER && (h != untested || afresh));
-    split(Claim.OFFSET).model.findOffset(in);
-    Hypothesis moved = split(Claim.FIELD);
-    moved.blamesGyro = stirred > 1.0 / 2 && leader.model.room.keepsShape();
-    moved.model.findField(in);
-    moved.model.doubtVerticalBias(in);
-    if (afresh) {
-      Hypothesis rival = split(Claim.UNCALIBRATED);
+    double patience = Math.min(ADOPTION_TIME, Math.max(leader.held, SETTLING_TIME));
+    if (isVacant(Claim.OFFSET)) {
+      split(Claim.OFFSET, SETTLING_TIME).findOffset(in);
+    }
+    if (isVacant(Claim.FIELD)) {
+      Hypothesis rival = split(Claim.FIELD, patience);
+      // At rest a magnet may lie beside the sensor for long. But a field that a turn has left with
+      // its strength and dip is the gyro's error, which rest confirms as well as motion does.
+      boolean gyroSlipped = leader.room.isOnlyTurned(turned);
+      rival.restWeight = gyroSlipped ? 1 : patience / (3 * Math.max(leader.held, patience));
+      // The misfits that an earlier rival has explained must not count against this one alone.
+      rivals.values().forEach(h -> rival.room.usual = Math.min(rival.room.usual, h.room.usual));
+      rival.findField(in);
+      rival.doubtBias(in, 2);
+    }
+    // If neither change has explained the readings for so long, both may have happened.
+    if (leader.rejected > patience && isVacant(Claim.UNCALIBRATED)) {
+      Hypothesis rival = split(Claim.UNCALIBRATED, patience);
       rival.held = 0;
-      rival.model.doubtCalibration(in, null);
-      rival.model.doubtVerticalBias(in);
+      rival.findCalibration(in, null);
+      rival.doubtBias(in, 2);
     }
   }
 
-  /** Returns how long, s, a new field must hold. */
-  private double patience() {
-    return Math.min(ADOPTION_TIME, leader().held);
-  }
-
-  /** Returns how near a new field is to being north, which it is at 1. */
-  private double progress(Hypothesis field) {
-    // At rest, where the gyro holds the heading, a magnet may lie beside the sensor for long.
-    double resting = 3 * Math.max(leader().held, SETTLING_TIME);
-    return Math.max(field.proven / Math.max(patience(), SETTLING_TIME), field.held / resting);
-  }
-
-  /** Lets a rival that has won take the lead, and drops those that have lost. */
   private void judge(IntervalSums in) {
-    for (int i = 1; i < hypotheses.size(); i++) {
-      if (wins(hypotheses.get(i))) {
-        crown(hypotheses.get(i), in);
+    Hypothesis best = leader;
+    double bestScore = leader.score;
+    for (Hypothesis rival : rivals.values()) {
+      if (rival.claim == Claim.FORMER) {
+        rival.score = Math.max(rival.score, leader.score - DECISIVE);
+      }
+      double score = rival.score - rival.margin();
+      // A calibration that differs by no more than a room could feign is not a candidate.
+      if (score > bestScore && (rival.claimsField() || rival.differsFrom(leader))) {
+        best = rival;
+        bestScore = score;
       }
     }
-    Hypothesis former = rival(Claim.FORMER);
-    if (former != null) {
-      former.score = Math.max(former.score, leader().score - DECISIVE);
-    }
-    for (int i = hypotheses.size() - 1; i > 0; i--) {
-      if (loses(hypotheses.get(i))) {
-        hypotheses.remove(i);
+    for (Hypothesis rival : rivals.values()) {
+      // A field that has held for twice its probation need only beat the leader: an account that is
+      // likelier still, but that no motion tests, must not hold it back for ever.
+      boolean overdue = rival.claimsField() && rival.tested >= 2 * rival.probation;
+      boolean leads = overdue ? rival.score - rival.margin() > leader.score : rival == best;
+      if (leads && rival.tested >= rival.probation && !rival.room.isDisturbed()) {
+        promote(rival, in);
+        break;
       }
     }
+    rivals.values().removeIf(this::isRefuted);
   }
 
-  private void crown(Hypothesis winner, IntervalSums in) {
-    newFields += winner.claim == Claim.FIELD && patience() > SETTLING_TIME ? 1 : 0;
-    newOffsets +=
-        winner.claim == Claim.OFFSET
-                || (winner.claim == Claim.FORMER && winner.model.isFarFrom(leader().model))
-            ? 1
-            : 0;
-    // What the winner overturns may yet prove right: the field that had held for longest, or a
-    // calibrated sensor whose offset changed just as it began to turn.
-    Hypothesis former = rival(Claim.FORMER);
-    if (winner.claim == Claim.UNCALIBRATED && winner.held > winner.proven + SETTLING_TIME) {
-      former = rival(Claim.OFFSET);
-    } else if (winner.claim != Claim.OFFSET
-        && (former == null || former == winner || former.held < leader().held)) {
-      former =
-          leader().held > SETTLING_TIME
-                  && (winner.claim != Claim.UNCALIBRATED || leader().uncalibrated)
-              ? leader()
-              : null;
+  private void promote(Hypothesis winner, IntervalSums in) {
+    boolean inDoubt = winner.claimsField() && rivals.containsKey(Claim.UNCALIBRATED);
+    newFields += winner.claim == Claim.FIELD && leader.held > SETTLING_TIME ? 1 : 0;
+    newOffsets += winner.claim == Claim.OFFSET ? 1 : 0;
+    // Of the fields that are given up, the one that held for longest may yet prove right.
+    Hypothesis former = rivals.get(Claim.FORMER);
+    if (winner.claimsField() && (former == null || former == winner || former.held < leader.held)) {
+      former = leader;
     }
-    // A new field says nothing of whether the sensor was calibrated.
-    Hypothesis untested = winner.claim == Claim.FIELD ? rival(Claim.UNCALIBRATED) : null;
-    hypotheses.clear();
-    hypotheses.add(winner);
-    if (untested != null && untested.score > winner.score - DECISIVE) {
-      hypotheses.add(untested);
-    } else if (untested != null) {
-      doubtCalibration(in);
-    }
+    rivals.clear();
+    leader = winner;
     if (former != null) {
       former.claim = Claim.FORMER;
-      hypotheses.add(former);
+      former.probation = 0;
+      rivals.put(Claim.FORMER, former);
+    }
+    if (inDoubt) {
+      doubtCalibration(in);
     }
   }
 
-  private boolean loses(Hypothesis rival) {
-    Hypothesis leader = leader();
+  private boolean isRefuted(Hypothesis rival) {
     double lead = rival.score - leader.score;
     return switch (rival.claim) {
-      case OFFSET, FIELD -> lead < (leader.refused > 0 || !leader.fits ? -DECISIVE : DECISIVE);
+      case OFFSET, FIELD -> lead < (leader.rejected > 0 || !leader.fits ? -DECISIVE : DECISIVE);
       // Its three free parameters alone set it back by about that much, even when it is right.
       case UNCALIBRATED ->
-          lead < -2 * DECISIVE
-              || (rival.model.showsOffset()
-                  && rival.model.calibrationDistance(leader.model) < DECISIVE);
+          lead < -2 * DECISIVE || (rival.showsOffset() && !rival.differsFrom(leader));
       case FORMER ->
-          Math.max(rival.refused, leader.held - rival.held)
+          Math.max(rival.rejected, leader.held - rival.held)
               > Math.min(rival.held, 3 * ADOPTION_TIME);
     };
   }
 
-  private boolean wins(Hypothesis rival) {
-    double lead = Double.POSITIVE_INFINITY;
-    for (Hypothesis other : hypotheses) {
-      boolean untested = other != leader() && other.claim == Claim.UNCALIBRATED;
-      if (other != rival
-          && (!untested || other.model.showsField() || rival.claim == Claim.OFFSET)) {
-        // That claim includes a change of the offset, which need only do as well.
-        double allowance = untested && rival.claim == Claim.OFFSET ? DECISIVE : 0;
-        lead = Math.min(lead, rival.score - other.score + allowance);
-      }
-    }
-    double distance = rival.model.calibrationDistance(leader().model);
-    if (rival.model.room.isDisturbed()) {
-      return false;
-    }
-    boolean tested = rival.proven > Math.min(SETTLING_TIME, leader().held);
-    boolean beatsLeader = rival.score > leader().score + DECISIVE;
-    return switch (rival.claim) {
-      case OFFSET -> tested && lead > DECISIVE && distance > LIKELY;
-      case UNCALIBRATED ->
-          tested
-              && lead > LIKELY
-              && distance > 2 * (rival.model.isFarFrom(leader().model) ? LIKELY : DECISIVE)
-              && (rival.model.showsField() || rival.proven > SETTLING_TIME)
-              && rival.held + SETTLING_TIME > patience();
-      case FIELD -> lead > -DECISIVE && beatsLeader && progress(rival) > 1;
-      case FORMER -> lead > -DECISIVE && beatsLeader;
-    };
-  }
-
   /**
-   * Returns a rival's probability over the leader's, if it doubts the calibration or makes this
-   * claim.
-   */
-  private double odds(Hypothesis rival, Claim counted) {
-    if (rival.claim != Claim.UNCALIBRATED && rival.claim != counted) {
-      return 0;
-    }
-    double lead = rival.score - leader().score;
-    return switch (rival.claim) {
-      case FORMER -> 0;
-      case OFFSET -> Math.exp(Math.min(lead, 0));
-      case UNCALIBRATED -> Math.exp(Math.min(lead, LIKELY));
-      case FIELD -> lead > 0 ? square(Math.min(1, progress(rival))) : 0;
-    };
-  }
-
-  /**
-   * Returns the variance, rad², that the rivals add to the leader's heading.
+   * Writes the variances that the rivals add to the leader's offset, and returns that which they
+   * add to its heading, rad².
    *
-   * @param changes whether to count those that claim a recent change, and so say nothing of the
-   *     past
+   * @param changes whether to count those that claim a recent change, which say nothing of the past
    */
-  double headingDoubt(boolean changes) {
-    LinearState leader = leader().model.riccati;
-    double sum = 0;
+  double doubt(boolean changes, double[] offset) {
+    LinearState own = leader.riccati;
+    Arrays.fill(offset, 0);
+    double heading = 0;
     double total = 1;
-    for (int i = 1; i < hypotheses.size(); i++) {
-      Hypothesis rival = hypotheses.get(i);
-      LinearState state = rival.model.riccati;
-      double odds = odds(rival, changes ? Claim.FIELD : null);
-      double apart = FieldModel.bearing(state) - FieldModel.bearing(leader);
-      double variance =
-          rival.model.showsField() ? FieldModel.bearingVariance(state) : Solution.UNIFORM;
-      sum += odds * (variance + square(Math.IEEEremainder(apart, 2 * Math.PI)));
+    for (Hypothesis rival : rivals.values()) {
+      LinearState state = rival.riccati;
+      // A claim of change counts as far as it has served its probation.
+      double served = changes ? Math.min(1, rival.tested / (rival.probation + Fusion.INTERVAL)) : 0;
+      double odds = Math.exp(Math.min(0, rival.score - leader.score));
+      odds *= rival.claim == Claim.UNCALIBRATED ? 1 : square(served);
+      double apart = FieldModel.bearing(state) - FieldModel.bearing(own);
+      double variance = rival.showsField() ? FieldModel.bearingVariance(state) : Solution.UNIFORM;
+      heading += odds * (variance + square(Math.IEEEremainder(apart, 2 * Math.PI)));
       total += odds;
-    }
-    return sum / total;
-  }
-
-  /** Writes the variances that the rivals add to the leader's offset, in the same way. */
-  void offsetDoubt(boolean changes, double[] out) {
-    Arrays.fill(out, 0);
-    for (int k = 1; k < hypotheses.size(); k++) {
-      Hypothesis rival = hypotheses.get(k);
-      LinearState state = rival.model.riccati;
-      double odds = odds(rival, changes ? Claim.OFFSET : null);
-      for (int i = 0; i < 3; i++) {
-        double apart = state.x[OFFSET + i] - leader().model.riccati.x[OFFSET + i];
-        out[i] += odds / (1 + odds) * (state.variance(OFFSET + i) + square(apart));
+      for (int i = OFFSET; i < OFFSET + 3; i++) {
+        offset[i - OFFSET] +=
+            odds / (1 + odds) * (state.variance(i) + square(state.x[i] - own.x[i]));
       }
     }
+    return heading / total;
   }
 }

@@ -1,7 +1,6 @@
 package so3lab.filter.imu;
 
 import static so3lab.filter.imu.ErrorModel.square;
-import static so3lab.filter.imu.States.BIAS;
 import static so3lab.filter.imu.States.DISTURBANCE;
 import static so3lab.filter.imu.States.FIELD;
 import static so3lab.filter.imu.States.HEADING;
@@ -31,7 +30,7 @@ import so3lab.internal.algebra.Vec3;
  * them, on the two axes across it. The reading is linear in both, so neither needs a first guess.
  * The heading is the bearing of f. The lag is τ, and the soft iron A is the smoother's alone.
  */
-final class FieldModel extends ErrorModel {
+sealed class FieldModel extends ErrorModel permits Hypothesis {
   /** The size of the lag τ, s, before it has been measured: a sample or two of a magnetometer. */
   private static final double LAG_DEVIATION = 0.02;
 
@@ -40,6 +39,15 @@ final class FieldModel extends ErrorModel {
 
   /** The random walk of f and o, as with warmth, in field strengths per √s: 0.6 % in an hour. */
   private static final double DRIFT = 1e-4;
+
+  /** The offset, as a share of the field, and the soft iron that an ordinary room can feign. */
+  private static final double FEIGNED = 0.025;
+
+  /** A room's errors recur on every lap, so P understates a calibration's by about this factor. */
+  private static final double RECURRENCE = 2;
+
+  /** The squared Mahalanobis distance at which two calibrations differ. */
+  private static final double DIFFERENT = 5;
 
   final Room room;
 
@@ -58,8 +66,8 @@ final class FieldModel extends ErrorModel {
   /** The variance of d on each axis. */
   private double disturbance;
 
-  FieldModel(Parameters settings, boolean softIron, boolean taped) {
-    super(settings, softIron ? SIZE : IRON, taped);
+  FieldModel(Parameters settings, Fusion.Pass pass) {
+    super(settings, pass == Fusion.Pass.FILTER ? IRON : SIZE, settings.gyroBias, pass);
     room = new Room(settings.fieldTolerance);
     riccati.disturb(LAG, square(LAG_DEVIATION));
   }
@@ -101,7 +109,7 @@ final class FieldModel extends ErrorModel {
   }
 
   /** Admits any offset and soft iron, about those of a guessed state if there is one. */
-  void doubtCalibration(IntervalSums in, double[] guess) {
+  void findCalibration(IntervalSums in, double[] guess) {
     findField(in);
     double[] x = guess == null ? riccati.x : guess;
     for (int i = OFFSET; i < x.length; i++) {
@@ -145,8 +153,8 @@ final class FieldModel extends ErrorModel {
 
   /** Carries the errors over an interval, and turns f by the heading's drift. */
   @Override
-  void predict(IntervalSums in) {
-    super.predict(in);
+  void predict(IntervalSums in, double scaleError) {
+    super.predict(in, scaleError);
     double[] x = riccati.x;
     double angle = Math.max(-1, Math.min(1, x[HEADING] - x[LAST_HEADING]));
     double product = riccati.term(HEADING, 1).term(LAST_HEADING, -1).variance() * levelVariance();
@@ -172,7 +180,7 @@ final class FieldModel extends ErrorModel {
   /** Takes the mean reading over dt, and returns its log likelihood. */
   double measure(IntervalSums in, double dt) {
     cross.setHat(field);
-    sweep.setCross(in.worldRate(sweep), field);
+    sweep.setCross(in.worldRate, field);
     bodyField.setTransposedProduct(in.field.attitude, field);
     survey(in, dt);
     wander(in, dt);
@@ -180,7 +188,7 @@ final class FieldModel extends ErrorModel {
       return -3 * Math.log(misfit.norm() + strength);
     }
     // What changes faster than d does, such as errors of timing, grows with it.
-    double noise = disturbance * Room.MEMORY / 2 / dt;
+    double noise = disturbance * Room.MEMORY / dt;
     double likelihood = 0;
     for (int i = 0; i < 3; i++) {
       reading(in, i).term(DISTURBANCE + i, 1);
@@ -218,8 +226,7 @@ final class FieldModel extends ErrorModel {
       misfit.set(misfit.y, misfit.z, miss);
     }
     double level = Math.sqrt(square(field.x + misfit.x) + square(field.y + misfit.y));
-    double inShape =
-        square(level - Math.sqrt(square(field.x) + square(field.y))) + square(misfit.z);
+    double inShape = square(level - Math.hypot(field.x, field.y)) + square(misfit.z);
     double unit = square(strength) + Double.MIN_NORMAL;
     room.see(Math.min(excess / unit, Double.MAX_VALUE), inShape / unit, in.motion(), dt);
   }
@@ -227,23 +234,18 @@ final class FieldModel extends ErrorModel {
   /** Lets d, o and f wander for dt. */
   private void wander(IntervalSums in, double dt) {
     double unit = square(strength);
-    double before = disturbance;
+    double rise = Math.max(0, unit * room.variance(in.motion()) - disturbance);
     disturbance = unit * room.variance(in.motion());
     double memory = Room.MEMORY / (Room.MEMORY + dt);
+    double drift = square(DRIFT) * dt + room.leaveSpot(in.motion(), dt);
     // A lasting misfit may be an offset that has crept, which is followed over a few surveys.
     double suspicion = room.unexplained() * in.motion() * dt / (4 * Room.SURVEY_TIME);
     for (int i = 0; i < 3; i++) {
       riccati.term(DISTURBANCE + i, memory).assignTo(DISTURBANCE + i);
-      riccati.disturb(
-          DISTURBANCE + i, (1 - square(memory)) * disturbance + Math.max(0, disturbance - before));
+      riccati.disturb(DISTURBANCE + i, (1 - square(memory)) * disturbance + rise);
       riccati.disturb(OFFSET + i, unit * (square(DRIFT) * dt + suspicion));
-      riccati.disturb(FIELD + i, unit * square(DRIFT) * dt);
+      riccati.disturb(FIELD + i, unit * drift);
     }
-  }
-
-  /** Admits that it may have been the bias about the vertical that lost the heading. */
-  void doubtVerticalBias(IntervalSums in) {
-    riccati.terms(BIAS, in.up(v)).disturb(square(BIAS_DOUBT / 2));
   }
 
   /** Returns the cosine of the dip. */
@@ -258,32 +260,28 @@ final class FieldModel extends ErrorModel {
 
   /** Returns whether the offset is known on every axis as well as a room allows. */
   boolean showsOffset() {
-    double variance =
-        riccati.variance(OFFSET) + riccati.variance(OFFSET + 1) + riccati.variance(OFFSET + 2);
-    return variance < square(Room.AT_ONE_SPOT * strength);
+    return riccati.trace(OFFSET) < square(Room.AT_ONE_SPOT * strength);
   }
 
   /**
-   * Returns the squared distance, in this model's deviations, to another's offset and soft iron.
+   * Returns whether the offset and soft iron differ from another's by more than this model's own
+   * doubt, and more than an ordinary room could feign: a test of the Mahalanobis distance.
    */
-  double calibrationDistance(FieldModel other) {
-    double sum = 0;
-    for (int i = OFFSET; i < riccati.x.length; i++) {
-      double variance = riccati.variance(i);
-      sum += variance > 0 ? square(riccati.x[i] - other.riccati.x[i]) / variance : 0;
+  boolean differsFrom(FieldModel other) {
+    LinearState part = new LinearState(riccati.x.length - OFFSET, Double.POSITIVE_INFINITY, false);
+    part.setPart(riccati, OFFSET);
+    double distance = 0;
+    for (int i = 0; i < part.x.length; i++) {
+      double value = other.riccati.x[OFFSET + i];
+      double feigned = square(FEIGNED * (OFFSET + i < IRON ? strength : 1));
+      distance += square(value - part.x[i]) / part.term(i, 1).measure(value, feigned / RECURRENCE);
     }
-    return sum;
+    return distance > RECURRENCE * DIFFERENT;
   }
 
-  /** Returns whether the offset is further from another's than an ordinary room could feign. */
-  boolean isFarFrom(FieldModel other) {
-    riccati.vector(OFFSET, v).add(-1, other.riccati.vector(OFFSET, misfit));
-    return v.dot(v) > 3 * square(Room.ORDINARY * strength);
-  }
-
-  /** Returns the variance, rad², by which the room may have bent north. */
-  double bend() {
-    return room.bend() / square(level());
+  /** Returns the variance, rad², by which a room that varies may have distorted north for good. */
+  double distortion() {
+    return room.usual / 2 / square(level());
   }
 
   /** Returns the heading, rad, of the strapdown's frame in a state that holds f. */

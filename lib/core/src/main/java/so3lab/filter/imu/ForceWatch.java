@@ -20,93 +20,128 @@ final class ForceWatch {
   private static final double SMOOTHING_TIME = 1;
 
   /**
-   * The spectral density of the real velocity is the squared speed that the filter has integrated,
-   * times this, s. It is the longer for a body that stays level, as vehicles do.
+   * The spectral density of the real velocity, (m/s)² s, has two parts. The first is this, s³,
+   * times the squared difference of those two means: a swing, to which an error of tilt adds
+   * little.
    */
-  private static final double DRIFT_DENSITY = 0.2;
-
-  private static final double LEVEL_DRIFT_DENSITY = 0.5;
-
-  /** The time, s, in which that velocity's peak is forgotten: a vehicle that sped up will brake. */
-  private static final double DRIFT_TIME = 20;
+  private static final double SWING_DENSITY = 4;
 
   /**
-   * The density, (m/s)² s, with which a log begins, until the body rests or that time has passed. A
-   * vehicle's changing acceleration would otherwise be learnt as bias, and never unlearnt.
+   * The second is this, s, times the squared speed that the filter has integrated. An error of tilt
+   * feeds that speed, so it counts only for a body that stays level, as vehicles do.
    */
-  private static final double UNDER_WAY_DENSITY = 2;
+  private static final double SPEED_DENSITY = 1.3;
 
-  /** A lean begins at this angle, rad, above a walk's, and lasts while within this cosine (45°). */
-  private static final double LEAN = 0.02;
+  /** The time, s, in which the peaks of both are forgotten: a vehicle that sped up will brake. */
+  private static final double MEMORY = 20;
+
+  /** A body stays level if its peak rate about a level axis is well under this, rad/s. */
+  private static final double TUMBLING_RATE = 0.3;
+
+  /** The time, s, in which that peak is forgotten. */
+  private static final double TUMBLE_TIME = 6;
+
+  /** The speed, m/s, that a body may have when the filter starts, until it is seen to rest. */
+  private static final double FIRST_SPEED = 2.2;
+
+  /** The density of that speed for a body that tumbles, s, and the time in which it fades, s. */
+  private static final double TUMBLING_DENSITY = 0.27;
+
+  private static final double START_TIME = 6;
+
+  /**
+   * A lean begins at this angle, rad, or more in a swing, and lasts while within this cosine (45°).
+   */
+  private static final double LEAN = 0.016;
 
   private static final double SAME_WAY = 0.7;
 
   /**
-   * No car speeds up for this long, s, so a lean is then a tilt; sooner if it began in a tumble.
+   * A lean is an error of tilt once it has lasted this long, s, and as many seconds again as the
+   * square of this rate, rad/s, over the gyro's recent one. So a quiet gyro is believed for long.
    */
-  private static final double LEAN_TIME = 15;
+  private static final double LEAN_TIME = 1;
 
-  private static final double TUMBLED_LEAN_TIME = 5;
+  private static final double LEAN_RATE = 0.35;
 
-  /** Beyond this lean, rad, an acceleration would show in the force's size, so the tilt is lost. */
-  private static final double STEEP_LEAN = 0.3;
+  /**
+   * Beyond this lean, rad, an acceleration would show in the force's size, so the tilt is lost once
+   * it has lasted this long, s.
+   */
+  private static final double STEEP_LEAN = 0.4;
 
-  /** Whether the body has rested or tumbled, without which gravity says little of the bias. */
-  boolean hasShownBias;
+  private static final double STEEP_TIME = 1.5;
+
+  /** For how long, s, the mean force has leant one way. */
+  double leaningFor;
 
   private final Vec3 mean = new Vec3();
   private final Vec3 smooth = new Vec3();
   private final Vec3 way = new Vec3();
   private final Vec3 v = new Vec3();
   private final Mat3 turn = new Mat3();
-  private double drift;
-  private double caution = 1;
 
-  /** The fading peak of the rate about a level axis, rad/s, which vehicles keep low. */
+  /** The fading peaks of the swing's density, of the squared speed, and of the tumbling rate. */
+  private double swing;
+
+  private double speedSquared;
   private double tumble;
+
+  /** The squared speed that the body may have had from the start, unseen. */
+  private double caution;
 
   private double gravity = ImuSamples.GRAVITY;
   private double age;
-  private double leaningFor;
+  private double leastLean;
   private double leanLimit;
   private double steepFor;
 
-  /** Starts from a mean force that is vertical, and a variance of velocity. */
-  void restart(double force, double velocityVariance) {
+  /** Starts from a vertical force of this size, with nothing known of the motion. */
+  void restart(double force) {
+    forgetLean(0);
     smooth.set(mean.set(0, 0, force));
-    drift = velocityVariance;
+    swing = 0;
+    caution = square(FIRST_SPEED);
+  }
+
+  /** Takes the mean force to be vertical, and the squared speed to be this. */
+  void forgetLean(double speedSquared) {
+    smooth.set(mean.set(0, 0, gravity));
+    this.speedSquared = speedSquared;
     leaningFor = 0;
     steepFor = 0;
   }
 
-  /** Takes an interval, and the model's acceleration in a bend, squared speed and tilt variance. */
-  void add(IntervalSums in, Vec3 centripetal, double speedSquared, double tiltVariance) {
+  /** Takes an interval, with the model that says what it knows of the motion, at this attitude. */
+  void add(IntervalSums in, ErrorModel model, Mat3 attitude) {
     double dt = in.force.cover;
-    double share = dt / (MEAN_TIME + dt);
-    mean.add(share, v.set(in.force.world).add(-1, centripetal).add(-1, mean));
-    double fading = DRIFT_TIME / (DRIFT_TIME + dt);
-    drift = Math.max(speedSquared, drift * fading);
-    caution *= fading;
+    model.centripetal(in, v).scale(-1).add(1, in.force.world);
+    mean.add(dt / (MEAN_TIME + dt), v.add(-1, mean));
     smooth.add(dt / (SMOOTHING_TIME + dt), v.set(mean).add(-1, smooth));
-    in.worldRate(v).z = 0;
-    tumble = Math.max(v.norm(), tumble * DRIFT_TIME / (DRIFT_TIME + 4 * dt));
-    hasShownBias |= tumble > IntervalSums.MOVING_RATE;
-    // A tilt only turns the force. A vehicle's acceleration adds to it, which shows in a large
-    // lean.
+    double fading = MEMORY / (MEMORY + dt);
+    v.set(mean).add(-1, smooth).z = 0;
+    // The first seconds' swing is mostly the alignment's error, and is not remembered.
+    double fresh = Math.exp(-dt * caution / square(FIRST_SPEED));
+    swing = Math.max(SWING_DENSITY * v.dot(v), swing * fading * fresh);
+    speedSquared = Math.max(model.speedSquared(attitude), speedSquared * fading);
+    caution *= START_TIME / (START_TIME + dt);
+    v.set(in.worldRate).z = 0;
+    tumble = Math.max(v.norm(), tumble * TUMBLE_TIME / (TUMBLE_TIME + dt));
+    // A tilt only turns the force. A vehicle's acceleration adds to it, which a large lean shows.
     boolean accelerates =
         level() > 1.0 / 2
             && lean() > STEEP_LEAN / 2
             && smooth.z > gravity * (1 - square(lean() / 2));
     age += dt;
-    gravity +=
-        dt / Math.min(age, 3 * LEAN_TIME) * ((accelerates ? smooth.z : smooth.norm()) - gravity);
+    gravity += dt / Math.min(age, 2 * MEMORY) * ((accelerates ? mean.z : mean.norm()) - gravity);
 
     v.set(smooth.x, smooth.y, 0);
-    if (lean() > LEAN + Math.sqrt(tiltVariance) && v.dot(way) > SAME_WAY * v.norm() * way.norm()) {
+    if (lean() > leastLean && v.dot(way) > SAME_WAY * v.norm() * way.norm()) {
       leaningFor += accelerates ? 0 : dt;
     } else {
       leaningFor = 0;
-      leanLimit = tumble > IntervalSums.MOVING_RATE ? TUMBLED_LEAN_TIME : LEAN_TIME;
+      leastLean = LEAN * (1 + Math.sqrt(swing)) + Math.sqrt(model.tiltVariance());
+      leanLimit = LEAN_TIME + square(LEAN_RATE / (tumble + 0.03));
       way.set(v);
     }
     double size = mean.norm();
@@ -121,44 +156,43 @@ final class ForceWatch {
 
   /** Returns the spectral density, (m/s)² s, of the body's real velocity. */
   double velocityDensity() {
-    return (DRIFT_DENSITY + LEVEL_DRIFT_DENSITY * level()) * drift;
+    return swing + SPEED_DENSITY * level() * speedSquared;
   }
 
   /** Returns the density to add for a body that may have been under way from the first. */
   double caution() {
-    return UNDER_WAY_DENSITY * caution * level();
+    return caution * (TUMBLING_DENSITY + SPEED_DENSITY * level());
   }
 
   /** Returns 1 for a body that has stayed level, and nearly 0 for one that tumbles. */
   double level() {
-    return 1 / (1 + square(tumble / IntervalSums.MOVING_RATE));
+    return 1 / (1 + square(square(tumble / TUMBLING_RATE)));
   }
 
-  /** Takes note that the body is at rest, which has shown the bias. */
+  /** Takes note of rest, the first of which shows that the body did not start at speed. */
   void rest() {
-    drift = caution > 0 ? 0 : drift;
-    caution = 0;
-    hasShownBias = true;
+    if (caution > 0) {
+      swing = 0;
+      forgetLean(0);
+      caution = 0;
+    }
   }
 
   /** Returns the variance of the body's velocity on each axis. */
   double velocityVariance() {
-    return drift;
+    return speedSquared + caution;
   }
 
   /** Returns whether the tilt is so wrong that it must be found afresh. */
   boolean tiltIsLost() {
-    return steepFor > Levelling.DURATION;
+    return steepFor > (suspicion() == 1 ? 0 : STEEP_TIME);
   }
 
-  /** Returns whether a lean has lasted too long to be an acceleration. */
-  boolean tiltIsDoubtful() {
-    return leaningFor > leanLimit;
-  }
-
-  /** Forgets the lean, which has been put down to the tilt, and any speed over 1 m/s. */
-  void excuse() {
-    restart(smooth.norm(), Math.min(drift, 1));
+  /**
+   * Returns how near a lean is to having lasted too long for an acceleration, which it has at 1.
+   */
+  double suspicion() {
+    return leaningFor > 0 ? Math.min(1, leaningFor / leanLimit) : 0;
   }
 
   /** Follows a correction of the world frame. */

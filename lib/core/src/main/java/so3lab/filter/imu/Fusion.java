@@ -2,12 +2,15 @@ package so3lab.filter.imu;
 
 import static so3lab.filter.imu.ErrorModel.square;
 import static so3lab.filter.imu.States.BIAS;
+import static so3lab.filter.imu.States.FIRST_BIAS;
 import static so3lab.filter.imu.States.HEADING;
-import static so3lab.filter.imu.States.INERTIAL_SIZE;
 import static so3lab.filter.imu.States.OFFSET;
+import static so3lab.filter.imu.States.SCALE;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import so3lab.filter.linear.LinearState;
 import so3lab.filter.strapdown.IntervalSums;
 import so3lab.filter.strapdown.Strapdown;
@@ -22,42 +25,82 @@ import so3lab.internal.algebra.Vec3;
  * the offset and the reported bias. So no magnetic field can tilt the estimate.
  */
 public final class Fusion {
-  /** The time between Riccati updates, s: a little under 0.2, which many rates divide. */
-  static final double INTERVAL = 0.19;
+  /** The time between Riccati updates, s: a little under 0.3, which many rates divide. */
+  static final double INTERVAL = 0.29;
 
-  /**
-   * After an unseen turn of more than this, rad, the linear model fails, and the tilt is found
-   * afresh.
-   */
+  /** After a larger unseen turn, rad, the linear model fails, and the tilt is found afresh. */
   static final double MOST_UNSEEN_TURN = 0.3;
 
   /** The accelerometer counts as rejected when its weight has fallen by more than this factor. */
   private static final double REJECTION = 10;
+
+  /**
+   * The size of a calibrated gyro's bias, rad/s, and of an uncalibrated one's errors of scale. Most
+   * gyros are sold with a large bias and a good scale, which the odds of each wider part say.
+   */
+  private static final double LEAST_BIAS = 4e-4;
+
+  private static final double BIAS_ODDS = 3;
+  private static final double MOST_SCALE_ERROR = 0.05;
+  private static final double SCALE_ODDS = 0.6;
+
+  /** For this long after an alignment, s, the tilt is too rough to remember the field by. */
+  private static final double SETTLING_TIME = 2;
+
+  /** The error of a coarse alignment, rad on each axis: an acceleration may lean the force 30°. */
+  private static final double FIRST_TILT = 0.5;
+
+  /** The smoother weighs the same evidence twice, so its prior on the bias is narrower by this. */
+  private static final double SECOND_PRIOR = 0.55;
+
+  /** The time, s, between reviews of the priors. */
+  private static final double REVIEW_TIME = 1;
+
+  /** A lean begins within this time, s, of the gyro's error that caused it. */
+  private static final double SLIP_TIME = 2;
 
   public final Strapdown strapdown = new Strapdown();
   public final Solution state = new Solution();
   final ForceWatch gravity = new ForceWatch();
   final Compass compass;
   final ErrorModel inertial;
-
   final boolean usesField;
 
   /** The rotation by which the last update corrected the strapdown. */
   final Quat correction = new Quat();
+
+  /** When, s, the gyro lost the tilt, and by what angle: the scout writes it for the taped pass. */
+  private final NavigableMap<Double, Double> slips = new TreeMap<>();
 
   /** Whether the last update was part of an alignment, and whether that began there. */
   boolean aligned;
 
   boolean restarted;
 
+  /** Whether the last row changed {@link #state}, and whether any was at rest. */
+  boolean updated;
+
+  boolean hasRested;
+
+  /** The time, s, that the updates have covered. */
+  double now;
+
   private final Parameters settings;
+  private final Pass pass;
+  private final Prior biasPrior;
+  private final Prior scalePrior;
   private final List<ErrorModel> models = new ArrayList<>();
-  private final Levelling alignment = new Levelling();
   private final Rest rest;
   private final Notes notes = new Notes();
   private final Quat turn = new Quat();
   private final Vec3 v = new Vec3();
   private final double[] offsetDoubt = new double[3];
+  private final double[] zero = new double[3];
+
+  /** The number of updates since the last restart in which the force was measured. */
+  private long forces;
+
+  private double sinceReview;
 
   /** How fast, rad/s, the strapdown's heading drifts by the bias that only the compass sees. */
   private final Vec3 headingRate = new Vec3();
@@ -76,11 +119,25 @@ public final class Fusion {
 
   Fusion(Parameters settings, boolean hasField, Pass pass) {
     this.settings = settings;
-    inertial = new ErrorModel(settings, INERTIAL_SIZE, pass == Pass.TAPED);
+    this.pass = pass;
+    double bias = Math.min(LEAST_BIAS, settings.gyroBias);
+    double scale = settings.gyroScaleError;
+    biasPrior = new Prior(FIRST_BIAS, 3, bias, settings.gyroBias, BIAS_ODDS);
+    scalePrior = new Prior(SCALE, 9, scale, MOST_SCALE_ERROR, SCALE_ODDS);
+    inertial = new ErrorModel(settings, States.INERTIAL_SIZE, bias, pass);
     usesField = hasField && settings.magnetometer;
-    compass = new Compass(settings, pass != Pass.FILTER, pass == Pass.TAPED);
+    compass = new Compass(settings, pass);
     rest = new Rest(settings);
     listModels();
+  }
+
+  /** Starts from the bias that a first pass has found, and takes note of its slips. */
+  void follow(Fusion scout) {
+    scout.noteSlip();
+    slips.putAll(scout.slips);
+    biasPrior.resize(List.of(inertial), zero, scout.biasPrior.size * SECOND_PRIOR);
+    scout.biasPrior.resize(List.of(scout.inertial), zero, scout.biasPrior.size * SECOND_PRIOR);
+    scout.inertial.riccati.vector(BIAS, strapdown.bias).add(1, scout.strapdown.bias);
   }
 
   /** Lists the inertial model, then the compass's, with its leader first. */
@@ -88,14 +145,13 @@ public final class Fusion {
     models.clear();
     models.add(inertial);
     if (usesField) {
-      compass.hypotheses.forEach(hypothesis -> models.add(hypothesis.model));
+      models.add(compass.leader);
+      models.addAll(compass.rivals.values());
     }
   }
 
-  /**
-   * Takes a row, with NaN for what was not measured. Returns whether {@link #state} has changed.
-   */
-  public boolean step(double time, Vec3 gyro, Vec3 force, Vec3 field) {
+  /** Takes a row, with NaN for what was not measured. */
+  public void step(double time, Vec3 gyro, Vec3 force, Vec3 field) {
     boolean linked = strapdown.step(time, gyro, force, field);
     restarted = false;
     IntervalSums in = strapdown.interval;
@@ -104,30 +160,25 @@ public final class Fusion {
       in.clear();
       restart();
       strapdown.screen(1, force, field);
-    } else if (in.span < INTERVAL && (alignment.hasTilt() || !in.force.measured())) {
-      state.frame.setProduct(turn.setExp(strapdown.clock.step, headingRate), state.frame);
-      return false;
     }
-    in.close(strapdown.matrix, strapdown.rate);
-    update(in);
-    in.clear();
-    return true;
-  }
-
-  /** Returns the flags of the last row. */
-  int flags() {
-    return state.flags | strapdown.faults;
+    updated = !linked || in.span >= INTERVAL || (forces == 0 && in.force.measured());
+    if (updated) {
+      in.close();
+      update(in);
+      in.clear();
+    } else {
+      state.frame.setProduct(turn.setExp(strapdown.clock.step, headingRate), state.frame);
+    }
   }
 
   private void update(IntervalSums in) {
+    now += in.span;
     state.flags = 0;
-    notes.sawForce |= in.force.measured();
-    notes.fastestRate = Math.max(notes.fastestRate, in.rate());
-    for (ErrorModel model : models) {
-      model.predict(in);
-    }
+    notes.see(in);
+    models.forEach(model -> model.predict(in, scalePrior.size));
     recover(in);
-    aligned = alignment.isRunning();
+    aligned = forces < 2;
+    forces += in.force.measured() ? 1 : 0;
     if (aligned) {
       align(in);
     } else if (in.force.measured()) {
@@ -136,21 +187,17 @@ public final class Fusion {
     if (usesField && in.field.measured() && (!aligned || in.force.measured())) {
       measureField(in);
     }
-    if (rest.isSteady(in, !compass.rejected, compass.leader().model.riccati.vector(OFFSET, v))
+    sinceReview += in.span;
+    if (rest.isSteady(in, !compass.rejected, compass.leader.riccati.vector(OFFSET, v))
         && settings.restDetection) {
-      boolean atRest = rest.measure(models.subList(0, 1), strapdown.bias, in.span, false);
-      if (atRest) {
-        gravity.rest();
-        models.forEach(model -> model.stop(strapdown.matrix));
+      measureRest(in);
+    }
+    if (sinceReview >= REVIEW_TIME) {
+      sinceReview = 0;
+      if (pass != Pass.TAPED) {
+        biasPrior.review(List.of(inertial), zero);
       }
-      if (usesField) {
-        atRest = rest.measure(models.subList(1, models.size()), strapdown.bias, in.span, true);
-      }
-      if (atRest) {
-        state.flags |= Solution.AT_REST;
-        compass.rest(in);
-        listModels();
-      }
+      scalePrior.review(models, new Mat3().set(strapdown.scale).transpose().toArray());
     }
     inertial.feedBack(strapdown, v, models);
     if (!aligned) {
@@ -162,66 +209,105 @@ public final class Fusion {
 
   /** Starts a new alignment if the attitude is lost, and widens P if it is in doubt. */
   private void recover(IntervalSums in) {
+    if (pass == Pass.TAPED) {
+      for (double angle : slips.subMap(now - SLIP_TIME, now + SLIP_TIME).values()) {
+        models.forEach(model -> model.doubtTilt(square(angle) * in.span / SLIP_TIME));
+      }
+    }
     if (strapdown.isBlind() || in.unseenTurn > MOST_UNSEEN_TURN) {
       restart();
-    } else if (gravity.tiltIsLost()) {
-      notes.lostTilts++;
-      restart();
+    } else if (gravity.tiltIsLost() || gravity.suspicion() == 1) {
+      noteSlip();
       for (ErrorModel model : models) {
-        model.doubt(0, 1);
-      }
-    } else if (gravity.tiltIsDoubtful()) {
-      for (ErrorModel model : models) {
-        model.doubt(2 * gravity.lean(), gravity.lean());
+        model.doubtTilt(2 * square(gravity.lean()));
+        model.doubtBias(in, 0); // A lost tilt casts no doubt on the bias about the vertical.
+        model.doubtBias(in, 1);
         model.restartVelocity(strapdown.matrix, gravity.velocityVariance());
       }
-      gravity.excuse();
+      if (gravity.tiltIsLost()) {
+        notes.lostTilts++;
+        restart();
+      }
+      gravity.forgetLean(Math.min(1, gravity.velocityVariance()));
     } else if (in.force.resumed) {
-      for (ErrorModel model : models) {
-        model.restartVelocity(strapdown.matrix, gravity.velocityVariance());
-      }
+      models.forEach(model -> model.restartVelocity(strapdown.matrix, gravity.velocityVariance()));
+    }
+  }
+
+  /** Returns whether the tilt is still being found. */
+  boolean isSettling() {
+    return forces * INTERVAL < SETTLING_TIME;
+  }
+
+  /** Notes when the present lean began, for a later pass. */
+  private void noteSlip() {
+    if (pass == Pass.SCOUT) {
+      slips.put(now - gravity.leaningFor, gravity.lean() * gravity.suspicion());
     }
   }
 
   private void restart() {
     restarted = true;
-    alignment.restart();
+    forces = 0;
     compass.lost = true;
   }
 
+  /**
+   * Coarse alignment: makes the specific force vertical, first that of one row and then its mean
+   * over an interval. Unlike the Riccati filter it is not linearised, so it starts from any error.
+   */
   private void align(IntervalSums in) {
-    alignment.add(in, correction);
-    gravity.restart(alignment.force.z, alignment.activity());
+    Vec3 force = in.force.world;
+    double pitch = Math.atan2(-force.x, Math.hypot(force.y, force.z));
+    correction.setEuler(0, pitch, Math.atan2(force.y, force.z));
+    in.field.turn(new Mat3().set(correction));
+    gravity.restart(in.force.world.norm());
     for (ErrorModel model : models) {
-      model.restartTilt(alignment.tiltVariance());
-      model.restartVelocity(strapdown.matrix, alignment.velocityVariance());
+      model.restartTilt(forces > 0 ? square(FIRST_TILT) : Solution.UNIFORM);
+      model.restartVelocity(strapdown.matrix, gravity.velocityVariance());
     }
   }
 
   private void measureForce(IntervalSums in) {
-    gravity.add(
-        in,
-        inertial.centripetal(in, v),
-        inertial.speedSquared(strapdown.matrix),
-        inertial.tiltVariance());
-    double quiet = square(settings.velocityNoise);
+    gravity.add(in, inertial, strapdown.matrix);
+    double quiet = square(settings.velocityNoise) + gravity.caution();
     double density = quiet + gravity.velocityDensity();
-    for (ErrorModel model : models) {
-      model.measureForce(in, density + gravity.caution(), gravity.level());
-    }
+    models.forEach(model -> model.measureForce(in, density, gravity.level()));
     state.flags |= density > REJECTION * quiet ? Strapdown.ACCELEROMETER_REJECTED : 0;
   }
 
   private void measureField(IntervalSums in) {
     double dt = Math.max(in.field.cover, INTERVAL);
-    compass.measure(in, dt, aligned);
+    compass.measure(in, dt, isSettling());
     listModels();
     notes.fieldTime += dt;
     notes.rejectedFieldTime += compass.rejected ? dt : 0;
   }
 
+  private void measureRest(IntervalSums in) {
+    if (!hasRested && pass != Pass.TAPED) {
+      // A steady reading may be a bias of any size. The review that follows narrows it again.
+      biasPrior.resize(List.of(inertial), zero, settings.gyroBias);
+      sinceReview = REVIEW_TIME;
+    }
+    boolean atRest = rest.measure(List.of(inertial), strapdown.bias, false);
+    if (atRest) {
+      hasRested = true;
+      gravity.rest();
+      models.forEach(model -> model.stop(strapdown.matrix));
+    }
+    if (usesField) {
+      atRest = rest.measure(models.subList(1, models.size()), strapdown.bias, true);
+    }
+    if (atRest) {
+      state.flags |= Solution.AT_REST;
+      compass.rest(in);
+      listModels();
+    }
+  }
+
   private void report() {
-    FieldModel leader = compass.leader().model;
+    Hypothesis leader = compass.leader;
     LinearState best = (compass.hasNorth ? leader : inertial).riccati;
     double heading = compass.hasNorth ? FieldModel.bearing(best) : best.x[HEADING];
     state.frame.set(Math.cos(heading / 2), 0, 0, Math.sin(heading / 2));
@@ -229,12 +315,11 @@ public final class Fusion {
     best.vector(BIAS, state.bias);
     headingRate.z = -v.set(r.zx, r.zy, r.zz).dot(state.bias);
     state.bias.add(1, strapdown.bias);
-    double variance = Solution.UNIFORM;
+    state.setGain(inertial.riccati.p, !gravity.isImplausible());
+    double doubt = compass.doubt(true, offsetDoubt);
     if (compass.hasNorth && !compass.lost) {
-      variance = FieldModel.bearingVariance(best) + compass.headingDoubt(true) + leader.bend();
+      state.setHeadingVariance(FieldModel.bearingVariance(best) + doubt + leader.distortion());
     }
-    state.setGain(inertial.riccati.p, variance);
-    compass.offsetDoubt(true, offsetDoubt);
     state.setOffset(leader.riccati, offsetDoubt, leader.strength);
     state.flags |= compass.rejected ? Strapdown.MAGNETOMETER_REJECTED : 0;
   }

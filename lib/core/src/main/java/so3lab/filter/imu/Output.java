@@ -2,9 +2,9 @@ package so3lab.filter.imu;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import so3lab.data.DataBridge;
 import so3lab.data.Estimate;
-import so3lab.filter.strapdown.Strapdown;
 import so3lab.internal.Require;
 import so3lab.internal.algebra.Mat3;
 import so3lab.internal.algebra.Quat;
@@ -45,17 +45,14 @@ public final class Output {
   private final Quat q = new Quat();
   private final Sym3 gain = new Sym3();
 
-  /** Receives each row once the engine has taken it. */
-  interface Listener {
-    void row(int j, boolean updated);
-  }
-
-  Output(ImuSamples samples, Parameters settings) {
+  Output(ImuSamples samples, Parameters settings, boolean smoothed) {
     time = samples.time();
     hasOffset = samples.magnetometer() != null && settings.magnetometer;
     int n = time.length;
     double updates = Math.min(n, (time[n - 1] - time[0]) / Fusion.INTERVAL);
-    Require.heap("An estimate of " + n + " rows", 81.0 * n + 112 * updates, "use a shorter log");
+    double tape = smoothed ? 500 * updates + 5e4 * Math.min(updates, 2 * Smoothing.LOOK_AHEAD) : 0;
+    String job = (smoothed ? "Smoothing " : "An estimate of ") + n + " rows";
+    Require.heap(job, 81.0 * n + 112 * updates + tape, "use a shorter log");
     quaternions = new double[4 * n];
     gains = new double[6 * n];
     flags = new byte[n];
@@ -63,21 +60,14 @@ public final class Output {
 
   /** Runs the causal filter over the samples. */
   public static Estimate filter(Parameters settings, ImuSamples samples, String name) {
-    Output rows = new Output(samples, settings);
+    Output rows = new Output(samples, settings, false);
     Fusion engine = new Fusion(settings, samples.magnetometer() != null, Fusion.Pass.FILTER);
-    Strapdown strapdown = engine.strapdown;
-    feed(
-        samples,
-        engine,
-        (j, updated) -> {
-          rows.flags[j] = (byte) engine.flags();
-          rows.write(j, strapdown.attitude, strapdown.matrix, engine.state, updated);
-        });
+    feed(samples, engine, j -> rows.write(j, engine));
     return rows.estimate(name, engine.notes());
   }
 
-  /** Gives every row of the samples to the engine. */
-  static void feed(ImuSamples samples, Fusion engine, Listener listener) {
+  /** Gives every row of the samples to the engine, and then its index to the listener. */
+  static void feed(ImuSamples samples, Fusion engine, IntConsumer listener) {
     Vec3 gyro = new Vec3();
     Vec3 force = new Vec3();
     Vec3 field = new Vec3().set(Double.NaN, Double.NaN, Double.NaN);
@@ -89,12 +79,17 @@ public final class Output {
       }
       gyro.load(samples.gyro(), j);
       force.load(samples.accelerometer(), j);
-      boolean updated = engine.step(time[j], gyro, force, field);
-      if (updated) {
+      engine.step(time[j], gyro, force, field);
+      if (engine.updated) {
         Require.notInterrupted();
       }
-      listener.row(j, updated);
+      listener.accept(j);
     }
+  }
+
+  private void write(int j, Fusion engine) {
+    flags[j] = (byte) (engine.state.flags | engine.strapdown.faults);
+    write(j, engine.strapdown.attitude, engine.strapdown.matrix, engine.state, engine.updated);
   }
 
   /** Writes row j from the strapdown's attitude, given both ways. Rows must come in order. */
@@ -106,13 +101,10 @@ public final class Output {
       Vec3 b = state.bias;
       double tilt = Math.toDegrees(Math.sqrt(state.gain.xx + state.gain.yy));
       double heading = Math.toDegrees(Math.sqrt(state.gain.zz));
-      double[] set = new double[VALUES.length + OFFSETS.length];
-      System.arraycopy(new double[] {b.x, b.y, b.z, tilt, heading}, 0, set, 0, VALUES.length);
-      for (int i = 0; i < 3; i++) {
-        set[VALUES.length + i] = state.offset[i];
-        set[VALUES.length + 3 + i] = Math.sqrt(Math.max(0, state.offsetVariance[i]));
-      }
-      values.add(set);
+      double[] o = state.offset;
+      double[] sd = state.offsetError;
+      values.add(
+          new double[] {b.x, b.y, b.z, tilt, heading, o[0], o[1], o[2], sd[0], sd[1], sd[2]});
     }
   }
 

@@ -14,21 +14,24 @@ final class Room {
   static final double AT_ONE_SPOT = 0.015;
 
   /** The same from place to place in an ordinary room. */
-  static final double ORDINARY = 0.04;
+  static final double ORDINARY = 0.05;
 
   /** The time, s, over which the usual misfit is averaged: a lap of a room. */
   static final double SURVEY_TIME = 10;
 
   /** The share of a squared misfit in bearing that is blamed on the room, and not on the gyro. */
-  private static final double BEARING_BLAME = 0.3;
+  private static final double BEARING_BLAME = 0.45;
 
   /** A place is more even than a room only if its misfits are this many times smaller. */
   private static final double EVEN = 4;
 
   private final double tolerance;
 
+  /** How far, from 0 to 1, the field has been learnt at one spot. */
+  private double atSpot;
+
   /** The mean squared misfit on each axis, without the large ones. */
-  private double usual;
+  double usual;
 
   /** The fading peaks of the squared misfit: whole, and as far as the room is blamed. */
   private double peak;
@@ -49,6 +52,7 @@ final class Room {
 
   void set(Room other) {
     usual = other.usual;
+    atSpot = other.atSpot;
     unevenness = other.unevenness;
     peak = other.peak;
     blamedPeak = other.blamedPeak;
@@ -70,11 +74,18 @@ final class Room {
     peak = Math.max(Math.min(misfit, square(2) * limit()), peak * fading);
     blamedPeak = Math.max(blamed, blamedPeak * fading);
     usual += dt / (SURVEY_TIME + dt) * (Math.min(blamed, square(2) * tolerance) / 3 - usual);
-    unevenness +=
-        motion
-            * dt
-            / (SURVEY_TIME + dt)
-            * (square(EVEN) * Math.min(Math.min(inShape, misfit), tolerance) - unevenness);
+    double uneven = square(EVEN) * Math.min(Math.min(inShape, misfit), tolerance);
+    unevenness += motion * dt / (SURVEY_TIME + dt) * (uneven - unevenness);
+  }
+
+  /**
+   * Returns the variance by which the field may have changed over dt. A long rest teaches the field
+   * of one spot, such as a table's, and the field of the room is not quite that.
+   */
+  double leaveSpot(double motion, double dt) {
+    double released = atSpot * square(motion) * dt / (MEMORY + dt);
+    atSpot += (1 - atSpot) * Math.max(0, 1 - 2 * motion) * dt / (SURVEY_TIME + dt) - released;
+    return released * square(AT_ONE_SPOT);
   }
 
   /** Returns the squared misfit that counts as a disturbance: the tolerance beyond the usual. */
@@ -87,9 +98,9 @@ final class Room {
     return latest <= Math.min(limit(), square(3) * (variance(motion) - large()));
   }
 
-  /** Returns whether the latest reading had the usual strength and dip. */
-  boolean keepsShape() {
-    return latestInShape <= limit();
+  /** Returns whether the latest reading is the usual field, turned by at most this angle. */
+  boolean isOnlyTurned(double angle) {
+    return latestInShape <= limit() && latest <= square(angle);
   }
 
   /** Returns whether some recent reading was beyond the limit. */
@@ -104,10 +115,8 @@ final class Room {
 
   /** Returns the disturbance's variance on each axis, for a body that moves this much, 0 to 1. */
   double variance(double motion) {
-    return square(AT_ONE_SPOT)
-        + motion * Math.min(square(ORDINARY), unevenness)
-        + 2 * usual
-        + large();
+    double places = motion * Math.min(square(ORDINARY), unevenness);
+    return square(AT_ONE_SPOT) + places + 2 * usual + large();
   }
 
   /** Well beyond the tolerance, the disturbance is taken to be as large as the misfit. */
@@ -115,13 +124,8 @@ final class Room {
     return square(blamedPeak) / (blamedPeak + square(2) * tolerance);
   }
 
-  /** Returns the variance of what no averaging removes: a room that varies also bends north. */
-  double bend() {
-    return usual / 2;
-  }
-
   /** Returns the usual misfit beyond an ordinary room's, which may be the model's own fault. */
   double unexplained() {
-    return Math.max(0, usual - square(ORDINARY) / 2);
+    return Math.max(0, usual - square(ORDINARY) / 3);
   }
 }

@@ -10,23 +10,23 @@ import static so3lab.filter.imu.States.TILT_Y;
 import java.util.ArrayList;
 import java.util.List;
 import so3lab.data.Estimate;
+import so3lab.filter.imu.Hypothesis.Claim;
 import so3lab.filter.linear.LinearState;
-import so3lab.internal.Require;
 import so3lab.internal.algebra.Mat3;
 import so3lab.internal.algebra.Quat;
 import so3lab.internal.algebra.Vec3;
 import so3lab.internal.stream.ImuSamples;
 
 /**
- * One run of the smoother. A first pass finds the gyro's bias and the magnetometer's calibration. A
- * second starts from those and is taped, and the tape is played backwards.
+ * One run of the smoother. A first pass finds the sensors' calibration, and when the gyro lost the
+ * tilt. A second knows of those in time and is taped, and the tape is played backwards.
  */
 public final class Smoothing {
   /**
    * The tape is played and cut after this many updates, which bounds its memory. Each row is still
    * smoothed with at least this many later updates: over three minutes.
    */
-  private static final int LOOK_AHEAD = 1000;
+  static final int LOOK_AHEAD = 700;
 
   private static final int[] INERTIAL_STATES = {TILT_X, TILT_Y, HEADING, BIAS, BIAS + 1, BIAS + 2};
 
@@ -79,32 +79,21 @@ public final class Smoothing {
 
   public Smoothing(Parameters settings, ImuSamples samples) {
     this.samples = samples;
-    double[] time = samples.time();
-    double updates = Math.min(time.length, (time[time.length - 1] - time[0]) / Fusion.INTERVAL);
-    Require.heap(
-        "Smoothing " + time.length + " rows",
-        81.0 * time.length + 600 * updates + 5e4 * Math.min(updates, 2 * LOOK_AHEAD),
-        "use a shorter log");
-    rows = new Output(samples, settings);
+    rows = new Output(samples, settings, true);
     boolean hasField = samples.magnetometer() != null;
     Fusion scout = new Fusion(settings, hasField, Fusion.Pass.SCOUT);
     engine = new Fusion(settings, hasField, Fusion.Pass.TAPED);
-    Output.feed(
-        samples,
-        scout,
-        (j, updated) -> {
-          if (time[j] - time[0] < LOOK_AHEAD * Fusion.INTERVAL && scout.gravity.hasShownBias) {
-            engine.strapdown.bias.set(scout.strapdown.bias);
-          }
-          Hypothesis leader = scout.compass.leader();
-          if (updated && time[j] - time[0] < LOOK_AHEAD * Fusion.INTERVAL) {
-            if (!leader.uncalibrated) {
-              engine.compass.guess = null;
-            } else if (leader.claim == Hypothesis.Claim.UNCALIBRATED) {
-              engine.compass.guess = leader.model.riccati.x.clone();
-            }
-          }
-        });
+    Output.feed(samples, scout, j -> takeGuess(scout));
+    engine.follow(scout);
+  }
+
+  /** Keeps the calibration that the sensor had at the start, if it proves to need one. */
+  private void takeGuess(Fusion scout) {
+    Hypothesis leader = scout.compass.leader;
+    if (scout.updated && scout.now < LOOK_AHEAD * Fusion.INTERVAL) {
+      double[] last = leader.uncalibrated ? engine.compass.guess : null;
+      engine.compass.guess = leader.claim == Claim.UNCALIBRATED ? leader.riccati.x.clone() : last;
+    }
   }
 
   public Estimate run(String name) {
@@ -115,10 +104,10 @@ public final class Smoothing {
     return rows.estimate(name, engine.notes());
   }
 
-  private void record(int j, boolean updated) {
+  private void record(int j) {
     engine.strapdown.attitude.store(rows.quaternions, j);
-    rows.flags[j] = (byte) engine.flags();
-    if (!updated) {
+    rows.flags[j] = (byte) (engine.state.flags | engine.strapdown.faults);
+    if (!engine.updated) {
       return;
     }
     Knot knot = new Knot();
@@ -134,11 +123,12 @@ public final class Smoothing {
         INERTIAL_STATES,
         smoothed -> {
           knot.tilt.setExp(1, new Vec3().set(smoothed.x[TILT_X], smoothed.x[TILT_Y], 0));
-          knot.state.setGain(smoothed.p, Solution.UNIFORM);
+          knot.state.setGain(smoothed.p, !engine.gravity.isImplausible());
           knot.setGyro(smoothed, bias);
         });
     if (engine.usesField) {
-      engine.compass.hypotheses.forEach(hypothesis -> mark(hypothesis, knot, bias));
+      mark(engine.compass.leader, knot, bias);
+      engine.compass.rivals.values().forEach(rival -> mark(rival, knot, bias));
     }
     if (knots.size() % LOOK_AHEAD == 0) {
       rewind();
@@ -147,11 +137,11 @@ public final class Smoothing {
 
   /** Marks a hypothesis's tape, which is played only if the hypothesis prevails. */
   private void mark(Hypothesis hypothesis, Knot knot, Vec3 bias) {
-    LinearState state = hypothesis.model.riccati;
-    boolean hasNorth = engine.compass.hasNorth && !engine.compass.lost;
+    LinearState state = hypothesis.riccati;
+    boolean hasNorth = engine.compass.hasNorth && !engine.compass.lost && !engine.isSettling();
     double held = hypothesis.held;
-    double strength = hypothesis.model.strength;
-    double bend = hypothesis.model.bend();
+    double strength = hypothesis.strength;
+    double distortion = hypothesis.distortion();
     state.tape.mark(
         state,
         FIELD_STATES,
@@ -162,7 +152,7 @@ public final class Smoothing {
           if (hasNorth) {
             knot.north = FieldModel.bearing(smoothed) - knot.drift;
             knot.state.setHeadingVariance(
-                FieldModel.bearingVariance(smoothed) + headingDoubt + bend);
+                FieldModel.bearingVariance(smoothed) + headingDoubt + distortion);
           }
         });
   }
@@ -171,11 +161,11 @@ public final class Smoothing {
     engine.inertial.riccati.tape.rewind();
     engine.inertial.riccati.tape.cut(LOOK_AHEAD);
     if (engine.compass.hasNorth) {
-      headingDoubt = engine.compass.headingDoubt(false);
-      engine.compass.offsetDoubt(false, offsetDoubt);
+      headingDoubt = engine.compass.doubt(false, offsetDoubt);
     }
-    engine.compass.leader().model.riccati.tape.rewind();
-    engine.compass.hypotheses.forEach(h -> h.model.riccati.tape.cut(LOOK_AHEAD));
+    engine.compass.leader.riccati.tape.rewind();
+    engine.compass.leader.riccati.tape.cut(LOOK_AHEAD);
+    engine.compass.rivals.values().forEach(h -> h.riccati.tape.cut(LOOK_AHEAD));
   }
 
   /**
@@ -199,7 +189,7 @@ public final class Smoothing {
       if (next.aligned || unproven || Double.isNaN(knot.north)) {
         knot.north = next.north;
         System.arraycopy(next.state.offset, 0, knot.state.offset, 0, 3);
-        System.arraycopy(next.state.offsetVariance, 0, knot.state.offsetVariance, 0, 3);
+        System.arraycopy(next.state.offsetError, 0, knot.state.offsetError, 0, 3);
         knot.state.setHeadingVariance(
             next.state.gain.zz + Math.abs(next.driftVariance - knot.driftVariance));
       }

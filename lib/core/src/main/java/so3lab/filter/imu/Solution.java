@@ -27,8 +27,8 @@ public final class Solution {
   /** The magnetometer's offset, in its own unit. */
   public final double[] offset = new double[3];
 
-  /** The variance of each of its parts. */
-  final double[] offsetVariance = new double[3];
+  /** The RMS error of each of its parts. */
+  final double[] offsetError = new double[3];
 
   /** The attitude's block of P, rad², in the strapdown's world frame. */
   public final Sym3 gain = new Sym3().setDiagonal(UNIFORM);
@@ -37,17 +37,19 @@ public final class Solution {
 
   private final Vec3 axis = new Vec3();
 
-  /** Takes the tilt's block from a model's P, and the heading's variance. */
-  void setGain(double[][] p, double heading) {
+  /** Takes the tilt's block from a model's P, which means nothing if gravity was not seen. */
+  void setGain(double[][] p, boolean seesGravity) {
     double xx = p[TILT_X][TILT_X];
     double yy = p[TILT_Y][TILT_Y];
-    double cap = Math.min(1, 2 * UNIFORM / (xx + yy));
-    gain.set(cap * xx, cap * p[TILT_X][TILT_Y], 0, cap * yy, 0, 0);
-    setHeadingVariance(heading);
+    gain.set(xx, p[TILT_X][TILT_Y], 0, yy, 0, UNIFORM);
+    if (!seesGravity || xx + yy > 2 * UNIFORM) {
+      gain.setDiagonal(UNIFORM);
+    }
   }
 
+  /** Sets the heading's variance, which is of no use while the tilt is unknown. */
   void setHeadingVariance(double variance) {
-    gain.zz = variance < UNIFORM ? variance : UNIFORM;
+    gain.zz = variance < UNIFORM && gain.xx < UNIFORM ? variance : UNIFORM;
   }
 
   /**
@@ -67,7 +69,8 @@ public final class Solution {
     boolean shown = !(model.variance() > strength * strength / 16);
     (shown ? axis.set(0, 0, 0) : axis.scale(along)).store(offset, 0);
     for (int i = 0; i < 3; i++) {
-      offsetVariance[i] = model.variance(OFFSET + i) + offset[i] * offset[i] + doubt[i];
+      double variance = model.variance(OFFSET + i) + offset[i] * offset[i] + doubt[i];
+      offsetError[i] = Math.sqrt(Math.max(0, variance));
       offset[i] = model.x[OFFSET + i] - offset[i];
     }
   }

@@ -15,8 +15,13 @@ final class States {
   static final int LEVER = 21; // r [3], m: from the centre of the turn to the sensor
   static final int CRUISE = 24; // u [3], m/s: the velocity that turns with the body
 
-  /** The size of the state without a magnetometer. The rest is {@link FieldModel}'s. */
-  static final int INERTIAL_SIZE = 27;
+  /**
+   * b₀ [3], rad/s: the gyro's bias in the first row, a constant to which a {@link Prior} applies.
+   */
+  static final int FIRST_BIAS = 27;
+
+  /** The size of the state without a magnetometer. With one, the rest takes the place of b₀. */
+  static final int INERTIAL_SIZE = 30;
 
   // These are in the magnetometer's unit.
   static final int FIELD = 27; // f [3]: the Earth's field in the strapdown's level frame

@@ -4,12 +4,16 @@ import so3lab.internal.algebra.Vec3;
 
 /** A straight line fitted to a direction in the body frame, to tell whether the body turns. */
 final class Trend {
+  /** Fewer points than this do not show the error of a line. */
+  static final int LEAST_POINTS = 5;
+
+  int count;
+
   /** The mean direction. */
   final Vec3 mean = new Vec3();
 
   private final Vec3 moment = new Vec3();
   private final Vec3 unit = new Vec3();
-  private int count;
   private double meanTime;
   private double timeScatter;
   private double scatter;
@@ -19,10 +23,6 @@ final class Trend {
     timeScatter = 0;
     scatter = 0;
     moment.set(0, 0, 0);
-  }
-
-  boolean isEmpty() {
-    return count == 0;
   }
 
   void add(double time, Vec3 vector) {
@@ -40,17 +40,24 @@ final class Trend {
     moment.add((1 - share) * dt, unit);
   }
 
-  /** Returns the direction's rate of change along an axis, 1/s. */
-  double slope(Vec3 axis) {
-    return timeScatter > 0 ? moment.dot(axis) / timeScatter : 0;
+  /** Returns the rate, rad/s, of the turn about an axis, in which a fixed y moves as ẏ = y × ω. */
+  double turn(Vec3 axis) {
+    double lever = unit.setCross(mean, axis).dot(unit);
+    return timeScatter * lever > 0 ? moment.dot(unit) / timeScatter / lever : 0;
   }
 
-  /** Returns the standard deviation of a slope, which is infinite with too few points. */
-  double slopeError() {
-    if (count < 6) {
+  /** Returns its standard deviation, which is infinite with too few points or along the axis. */
+  double error(Vec3 axis) {
+    double lever = unit.setCross(mean, axis).norm();
+    if (count < LEAST_POINTS || !(lever > 0.01)) {
       return Double.POSITIVE_INFINITY;
     }
     double residual = Math.max(0, scatter - moment.dot(moment) / timeScatter);
-    return Math.sqrt(residual / (2 * (count - 2)) / timeScatter);
+    return Math.sqrt(residual / (2 * (count - 2)) / timeScatter) / lever;
+  }
+
+  /** Returns the fastest turn about an axis that the line leaves possible. */
+  double limit(Vec3 axis) {
+    return Math.abs(turn(axis)) + 5 * error(axis);
   }
 }

@@ -23,25 +23,31 @@ public final class LinearState {
   private final Vec3 vector = new Vec3();
   private int terms;
 
-  /** Starts at x = 0 and P = 0. The tape, if not null, records every operation for a smoother. */
-  public LinearState(int size, double gamma, Tape tape) {
+  /** Starts at x = 0 and P = 0. A tape records every operation for a smoother. */
+  public LinearState(int size, double gamma, boolean taped) {
     x = new double[size];
-    p = new double[size][size];
+    int padded = size + size % 2;
+    p = new double[padded][padded];
     kept = 1 - 1 / (gamma * gamma);
-    this.tape = tape;
-    indices = new int[size];
-    weights = new double[size];
-    ph = new double[size];
+    tape = taped ? new Tape(size) : null;
+    indices = new int[size + 2];
+    weights = new double[size + 2];
+    ph = new double[padded];
   }
 
   /** Becomes a copy of another, with the same past. */
   public void set(LinearState other) {
-    System.arraycopy(other.x, 0, x, 0, x.length);
-    for (int i = 0; i < x.length; i++) {
-      System.arraycopy(other.p[i], 0, p[i], 0, x.length);
-    }
+    setPart(other, 0);
     if (tape != null) {
       tape.set(other.tape);
+    }
+  }
+
+  /** Becomes a copy of the states of a larger one that begin at this index. */
+  public void setPart(LinearState other, int first) {
+    System.arraycopy(other.x, first, x, 0, x.length);
+    for (int i = 0; i < x.length; i++) {
+      System.arraycopy(other.p[first + i], first, p[i], 0, x.length);
     }
   }
 
@@ -88,6 +94,11 @@ public final class LinearState {
 
   public double variance(int state) {
     return p[state][state];
+  }
+
+  /** Returns the sum of the variances of x[first … first + 2]. */
+  public double trace(int first) {
+    return variance(first) + variance(first + 1) + variance(first + 2);
   }
 
   /** Returns hᵀ P h. */
@@ -145,30 +156,62 @@ public final class LinearState {
    */
   public double measure(double measured, double noise) {
     double variance = project();
-    double step = (measured - value()) / (variance + noise);
-    double shrink = 1 / (variance + noise / kept);
+    update(measured - value(), 1 / (variance + noise), 1 / (variance + noise / kept));
+    return variance + noise;
+  }
+
+  /**
+   * Multiplies the density by exp(−information · (x[i] − value)² / 2), with no γ term. A negative
+   * information takes back part of a prior.
+   *
+   * @return the logarithm of that factor's mean
+   */
+  public double constrain(int i, double value, double information) {
+    double ratio = 1 + information * term(i, 1).project();
+    double innovation = value - x[i];
+    update(innovation, information / ratio, information / ratio);
+    return -(Math.log(ratio) + information / ratio * innovation * innovation) / 2;
+  }
+
+  private void update(double innovation, double precision, double shrink) {
     if (tape != null) {
-      tape.measurement(indices, weights, terms, ph, 1 / (variance + noise), step);
+      tape.measurement(indices, weights, terms, ph, precision, precision * innovation);
     }
-    double root = Math.sqrt(shrink);
-    for (int i = 0; i < ph.length; i++) {
-      x[i] += step * ph[i];
+    double root = Math.sqrt(Math.abs(shrink));
+    for (int i = 0; i < x.length; i++) {
+      x[i] += precision * innovation * ph[i];
       ph[i] *= root;
     }
-    for (int i = 0; i < ph.length; i++) {
-      addScaled(p[i], -ph[i], ph);
+    for (int i = 0; i < ph.length; i += 2) {
+      addToRows(p[i], shrink > 0 ? -ph[i] : ph[i], p[i + 1], shrink > 0 ? -ph[i + 1] : ph[i + 1]);
     }
     terms = 0;
-    return variance + noise;
   }
 
   /** Writes P h to {@link #ph}, and returns hᵀ P h. */
   private double project() {
     Arrays.fill(ph, 0);
-    for (int k = 0; k < terms; k++) {
-      addScaled(ph, weights[k], p[indices[k]]);
+    double[] w = weights;
+    Arrays.fill(w, terms, terms + 2, 0);
+    for (int k = 0; k < terms; k += 3) {
+      addRows(w[k], p[indices[k]], w[k + 1], p[indices[k + 1]], w[k + 2], p[indices[k + 2]]);
     }
     return dot(ph);
+  }
+
+  /** Adds multiples of three rows of P to P h. */
+  private void addRows(double s, double[] a, double t, double[] b, double u, double[] c) {
+    for (int j = 0; j < ph.length; j++) {
+      ph[j] += s * a[j] + t * b[j] + u * c[j];
+    }
+  }
+
+  /** Adds multiples of P h to two rows of P. A loop over one short row is mostly overhead. */
+  private void addToRows(double[] a, double s, double[] b, double t) {
+    for (int j = 0; j < ph.length; j++) {
+      a[j] += s * ph[j];
+      b[j] += t * ph[j];
+    }
   }
 
   private double dot(double[] v) {
@@ -177,11 +220,5 @@ public final class LinearState {
       sum += weights[k] * v[indices[k]];
     }
     return sum;
-  }
-
-  static void addScaled(double[] sum, double s, double[] v) {
-    for (int j = 0; j < sum.length; j++) {
-      sum[j] += s * v[j];
-    }
   }
 }

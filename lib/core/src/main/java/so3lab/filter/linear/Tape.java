@@ -1,8 +1,7 @@
 package so3lab.filter.linear;
 
-import static so3lab.filter.linear.LinearState.addScaled;
-
 import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * A record of the operations on an {@link LinearState}, to be played backwards by the modified
@@ -10,11 +9,6 @@ import java.util.Arrays;
  * which the smoothed state is x + P λ, and its gain P − P Λ P. It inverts no matrix.
  */
 public final class Tape {
-  /** Takes the smoothed state, in which only what was asked for is valid. */
-  public interface Receiver {
-    void accept(LinearState smoothed);
-  }
-
   private interface Operation {
     void reverse(Tape tape);
   }
@@ -32,14 +26,14 @@ public final class Tape {
   private final LinearState smoothed;
   private Link last;
 
-  public Tape(int size) {
+  Tape(int size) {
     lambda = new double[size];
     information = new double[size][size];
     work = new double[size];
-    smoothed = new LinearState(size, Double.POSITIVE_INFINITY, null);
+    smoothed = new LinearState(size, Double.POSITIVE_INFINITY, false);
   }
 
-  public void set(Tape other) {
+  void set(Tape other) {
     last = other.last;
   }
 
@@ -70,8 +64,8 @@ public final class Tape {
       int[] indices, double[] weights, int terms, double[] ph, double precision, double step) {
     int[] at = Arrays.copyOf(indices, terms);
     double[] h = Arrays.copyOf(weights, terms);
-    double[] gain = new double[ph.length];
-    addScaled(gain, precision, ph);
+    double[] gain = new double[work.length];
+    Arrays.setAll(gain, i -> precision * ph[i]);
     add(
         tape -> {
           Arrays.setAll(tape.work, i -> -dot(tape.information[i], gain));
@@ -86,18 +80,18 @@ public final class Tape {
       work[at[k]] += b / 2 * h[k];
     }
     for (int k = 0; k < at.length; k++) {
-      addScaled(information[at[k]], h[k], work);
       for (int i = 0; i < work.length; i++) {
+        information[at[k]][i] += h[k] * work[i];
         information[i][at[k]] += h[k] * work[i];
       }
     }
   }
 
-  /** Asks for the smoothed values of these states, as they are now. */
-  public void mark(LinearState riccati, int[] states, Receiver receiver) {
+  /** Asks for the smoothed values of these states, as they are now. The rest is not valid. */
+  public void mark(LinearState riccati, int[] states, Consumer<LinearState> receiver) {
     double[] x = riccati.x.clone();
     double[][] rows = new double[states.length][];
-    Arrays.setAll(rows, i -> riccati.p[states[i]].clone());
+    Arrays.setAll(rows, i -> Arrays.copyOf(riccati.p[states[i]], x.length));
     add(
         tape -> {
           LinearState smoothed = tape.smoothed;

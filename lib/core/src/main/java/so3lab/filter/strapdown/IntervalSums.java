@@ -17,8 +17,11 @@ public final class IntervalSums {
   /** ∫ R ωᵢ dt for each gyro axis i, through which errors of scale and alignment turn it. */
   public final Mat3[] turns = {new Mat3(), new Mat3(), new Mat3()};
 
-  /** R ω× at the last sample, which takes a lever arm to the velocity at its end. */
+  /** The mean of R ω×, which takes a lever arm to the velocity at its end. */
   public final Mat3 swirl = new Mat3();
+
+  /** The mean of R ω, rad/s: the angular velocity in the world frame. */
+  public final Vec3 worldRate = new Vec3();
 
   /** ∫ |ω|² dt. */
   public double rateSquared;
@@ -35,8 +38,14 @@ public final class IntervalSums {
   /** The mean force in the world frame, had each sample been read at the start of its step. */
   public final Vec3 earlyForce = new Vec3();
 
+  /** The mean of t R a, with t from the start: the last velocity less the mean one, m/s. */
+  public final Vec3 lateForce = new Vec3();
+
   public final Sensor force = new Sensor();
   public final Sensor field = new Sensor();
+
+  private final Mat3 cross = new Mat3();
+  private final Vec3 axis = new Vec3();
 
   /** The mean of a vector sensor, which need not measure in every row. */
   public static final class Sensor {
@@ -111,23 +120,16 @@ public final class IntervalSums {
     return Math.min(1, rate() / MOVING_RATE);
   }
 
-  /** Writes the mean of R ω, rad/s: the angular velocity in the world frame. */
-  public Vec3 worldRate(Vec3 out) {
-    Mat3 x = turns[0];
-    Mat3 y = turns[1];
-    Mat3 z = turns[2];
-    out.set(x.xx + y.xy + z.xz, x.yx + y.yy + z.yz, x.zx + y.zy + z.zz);
-    return out.scale(span > 0 ? 1 / span : 0);
-  }
-
-  /** Writes the world's vertical in the body frame, averaged. */
-  public Vec3 up(Vec3 out) {
-    return out.set(attitude.zx, attitude.zy, attitude.zz).scale(span > 0 ? 1 / span : 0);
-  }
-
-  /** Ends at this attitude and rate, and turns the sensors' sums into means. */
-  public void close(Mat3 r, Vec3 rate) {
-    swirl.setProduct(r, swirl.setHat(rate));
+  /** Turns the sums into means. */
+  public void close() {
+    swirl.clear();
+    worldRate.set(0, 0, 0);
+    for (int i = 0; i < 3 && span > 0; i++) {
+      cross.setHat(axis.set(i == 0 ? 1 : 0, i == 1 ? 1 : 0, i == 2 ? 1 : 0));
+      swirl.add(1 / span, cross.setProduct(turns[i], cross));
+      worldRate.add(1 / span, axis.setProduct(turns[i], axis));
+    }
+    lateForce.scale(force.measured() ? 1 / force.weight : 0);
     force.close(span);
     earlyForce.scale(force.measured() ? 1 / force.weight : 0);
     field.close(span);
@@ -145,6 +147,7 @@ public final class IntervalSums {
     }
     force.clear();
     earlyForce.set(0, 0, 0);
+    lateForce.set(0, 0, 0);
     field.clear();
   }
 }

@@ -99,6 +99,7 @@ public final class Strapdown {
     double size = force.dot(force);
     if (size > 1e-100 && size < MOST_FORCE * MOST_FORCE) {
       interval.force.add(weight, force, matrix);
+      interval.lateForce.add(weight * (interval.span - weight / 2), v.setProduct(matrix, force));
       interval.earlyForce.add(weight, v.setProduct(lastMatrix, force));
     } else if (!Double.isNaN(size)) {
       faults |= ACCELEROMETER_REJECTED;
