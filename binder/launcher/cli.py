@@ -101,7 +101,7 @@ def _parser() -> argparse.ArgumentParser:
         "--quick", action="store_true", help="linters and the fast tests, in under two minutes"
     )
     bench = command("bench", commands.bench, "run a benchmark")
-    bench.add_argument("name", choices=("speed", "broad", "phones", "log", "kernel"))
+    bench.add_argument("name", choices=("speed", "imu", "broad", "phones", "log", "kernel"))
     bench.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the benchmark")
     return parser
 

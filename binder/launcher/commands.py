@@ -102,6 +102,8 @@ def bench(name: str, arguments: Sequence[str]) -> int:
     else:
         prepare(folder / "requirements.txt")
         library.maven("-Pbench", *library.QUICK, "package")
+    if name in ("broad", "phones"):  # the IMU's scoreboard, on the folder of that one source
+        name, arguments = "imu", ["--each", *arguments] if name == "broad" else arguments
     script = folder / f"{name}.py"
     return hand_over([environment.PYTHON, script, *arguments], environment.variables())
 
