@@ -1,3 +1,4 @@
+import itertools
 import re
 import unicodedata
 
@@ -53,6 +54,16 @@ def test_the_code_fits_a_window_of_1200_pixels(path):
 def test_no_call_is_a_bare_run_of_numbers(path):
     calls = BARE_NUMBERS.finditer("\n".join(sources(path, "code")))
     assert [call[0] for call in calls if call[1] not in ARRAYS] == []
+
+
+@pytest.mark.parametrize("path", sorted(layout.NOTEBOOKS.glob("*.ipynb")), ids=lambda p: p.stem)
+def test_run_all_does_not_land_on_the_answers(path):
+    cells = notebooks.read(path).cells
+    after = itertools.dropwhile(lambda cell: "## Exercises" not in cell.source, cells)
+    for cell in (cell for cell in after if cell.cell_type == "code"):
+        assert cell.metadata.jupyter.source_hidden
+        for output in cell.outputs:
+            assert re.fullmatch(r"(✓ the answer to exercise \d\n)+", output.text)
 
 
 @pytest.mark.parametrize("path", layout.tutorials(), ids=lambda path: path.stem)
