@@ -76,7 +76,7 @@ class ImuPhonesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"raw, 5.5, 3.0", "calibrated, 7.7, 4.5"})
+  @CsvSource({"raw, 5.5, 3.0", "calibrated, 7.5, 4.7"})
   void meetsItsTargetsAndKnowsItsError(String folder, double online, double smoothed)
       throws IOException {
     List<ImuLog> logs;

@@ -41,7 +41,7 @@ sealed class FieldModel extends ErrorModel permits Hypothesis {
   private static final double DRIFT = 1e-4;
 
   /** The offset, as a share of the field, and the soft iron that an ordinary room can feign. */
-  private static final double FEIGNED = 0.025;
+  private static final double FEIGNED = 0.02;
 
   /** A room's errors recur on every lap, so P understates a calibration's by about this factor. */
   private static final double RECURRENCE = 2;

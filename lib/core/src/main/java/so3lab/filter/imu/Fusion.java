@@ -47,8 +47,8 @@ public final class Fusion {
   /** For this long after an alignment, s, the tilt is too rough to remember the field by. */
   private static final double SETTLING_TIME = 2;
 
-  /** The error of a coarse alignment, rad on each axis: an acceleration may lean the force 30°. */
-  private static final double FIRST_TILT = 0.5;
+  /** The error of a coarse alignment, rad on each axis: an acceleration may lean the force 35°. */
+  private static final double FIRST_TILT = 0.6;
 
   /** The smoother weighs the same evidence twice, so its prior on the bias is narrower by this. */
   private static final double SECOND_PRIOR = 0.55;

@@ -20,7 +20,7 @@ final class Room {
   static final double SURVEY_TIME = 10;
 
   /** The share of a squared misfit in bearing that is blamed on the room, and not on the gyro. */
-  private static final double BEARING_BLAME = 0.45;
+  private static final double BEARING_BLAME = 0.4;
 
   /** A place is more even than a room only if its misfits are this many times smaller. */
   private static final double EVEN = 4;
