@@ -113,9 +113,7 @@ def held_out(sets: Mapping[str, Sequence[Trial]]) -> None:
         raise LabError("One trial leaves nothing to choose settings on: give at least two.")
     chosen = [np.log(errors[groups != group]).mean(axis=0).argmin() for group in groups]
     left_out = errors[np.arange(len(trials)), chosen]
-    print(
-        f"\nTotal error of {errors.shape[1]} filters with five settings halved, kept or doubled"
-    )
+    print(f"\nTotal error of {errors.shape[1]} filters with five settings halved, kept or doubled")
     print(" " * NAME_WIDTH + "     best   median    worst left out")
     for name in sets:
         spread = np.percentile(errors[names == name].mean(axis=0), [0, 50, 100])

@@ -158,6 +158,7 @@ final class Compass {
     double bestScore = leader.score;
     for (Hypothesis rival : rivals.values()) {
       if (rival.claim == Claim.FORMER) {
+        // It may be right again at any time, so it never falls further behind.
         rival.score = Math.max(rival.score, leader.score - DECISIVE);
       }
       double score = rival.score - rival.margin();

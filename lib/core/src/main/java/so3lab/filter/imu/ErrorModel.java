@@ -66,7 +66,7 @@ sealed class ErrorModel permits FieldModel {
   /** Its random walk, squared, for each unit of the velocity's density, 1/s²: over about 3 s. */
   private static final double CRUISE_CHANGE = 0.12;
 
-  /** The same for a speed that it had all along, over that walk and that density, s/m². */
+  /** A speed that it had all along adds that walk again, times the density and this, s/m². */
   private static final double SPEED_DOUBT = 1.5;
 
   /** By how much, rad/s, a bias that was learnt may be wrong when things go astray: 0.4°/s. */
