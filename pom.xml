@@ -32,7 +32,7 @@
     <openblas.native.version>0.3.19-1.5.7</openblas.native.version>
     <native.platform>linux-x86_64</native.platform>
     <pdfbox.version>3.0.1</pdfbox.version>
-    <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
+    <argLine>-Xmx2g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -134,7 +134,8 @@ def slider(label: str, cell: str) -> None:
     first, *later = laps
     spread = f"{min(later):.0f} to {max(later):.0f} ms in {MOVES} moves"
     print(f"{label}, slider to picture, the first time: {first:.0f} ms")
-    print(f"{label}, slider to picture, after that: median {statistics.median(later):.0f} ms ({spread})")
+    median = statistics.median(later)
+    print(f"{label}, slider to picture, after that: median {median:.0f} ms ({spread})")
 
 
 def peak(path: Path) -> None:

@@ -1,6 +1,7 @@
 """Every check of the project, for `lab.py test`."""
 
 import os
+import shutil
 import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +9,9 @@ from concurrent.futures import ThreadPoolExecutor
 from launcher import commands, environment, layout
 from launcher.prerequisites import find_maven
 from launcher.process import Command, say
+
+_CLASSES = "*/target/*classes"
+_TUTORIALS = layout.BINDER / "tests" / "test_tutorials.py"
 
 
 def run_all(quick: bool = False) -> int:
@@ -27,9 +31,12 @@ def run_all(quick: bool = False) -> int:
         stages = [{"Java": java, **linters, "Python tests": pytest}]
     else:
         commands.prepare(*requirements)
-        java = [*maven, "-Plint,bench", "verify"]
-        notebooks = environment.module("tasks.run", *layout.tutorials())
-        pytest = environment.module("pytest", "--numprocesses=2", "--dist=loadfile")
+        # Error Prone sees only what is compiled, and Maven compiles only what has changed.
+        for classes in [*layout.ROOT.glob(_CLASSES), *layout.LIBRARY.glob(_CLASSES)]:
+            shutil.rmtree(classes)
+        java = [*maven, "-Plint,bench", "-Dquick", "verify"]  # test_outside builds the Javadoc.
+        notebooks = environment.module("pytest", _TUTORIALS)
+        pytest = environment.module("pytest", f"--ignore={_TUTORIALS}", "-n2", "--dist=loadfile")
         # Some Python tests run Maven, and two of those must not download at once.
         stages = [{"Java": java, **linters, "Notebooks": notebooks}, {"Python tests": pytest}]
     with ThreadPoolExecutor(2) as pool:

@@ -15,7 +15,17 @@ from launcher.library import Library, class_path, source_folders
 from launcher.process import LabError, quietly, say
 
 NAME = "reference.html"
-_PACKAGES = ("geometry", "data", "filter", "io", "simulation", "control", "study", "plot", "notebook")
+_PACKAGES = (
+    "geometry",
+    "data",
+    "filter",
+    "io",
+    "simulation",
+    "control",
+    "study",
+    "plot",
+    "notebook",
+)
 _STYLE = """
 body {font: 15px/1.5 system-ui, sans-serif; color: #222; background: white; margin: 0 0 0 230px}
 nav {position: fixed; inset: 0 auto 0 0; width: 200px; padding: 8px 14px; overflow: auto;

@@ -15,12 +15,12 @@ from tasks.notebooks import plain, read
 RELEASES = Path(__file__).with_name("released")
 
 
+def code(path):
+    return [cell.source for cell in read(path).cells if cell.cell_type == "code"]
+
+
 def released(pattern, current):
     """Each release's notebooks, but for those whose very code is run as a current notebook's."""
-
-    def code(path):
-        return [cell.source for cell in read(path).cells if cell.cell_type == "code"]
-
     today = [code(path) for path in current]
     return [path for path in sorted(RELEASES.glob(f"*/{pattern}")) if code(path) not in today]
 
