@@ -6,7 +6,7 @@ import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 
-from launcher import commands, environment, layout
+from launcher import commands, environment, layout, library
 from launcher.prerequisites import find_maven
 from launcher.process import Command, say
 
@@ -30,7 +30,11 @@ def run_all(quick: bool = False) -> int:
         pytest = environment.module("pytest", "-m", "not slow")
         stages = [{"Java": java, **linters, "Python tests": pytest}]
     else:
-        commands.prepare(*requirements)
+        with ThreadPoolExecutor(1) as pool:
+            built = pool.submit(library.build)
+            environment.install(layout.BINDER / "requirements.txt", *requirements)
+            built.result()
+        commands.prepare()
         # Error Prone sees only what is compiled, and Maven compiles only what has changed.
         for classes in [*layout.ROOT.glob(_CLASSES), *layout.LIBRARY.glob(_CLASSES)]:
             shutil.rmtree(classes)

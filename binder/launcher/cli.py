@@ -97,9 +97,7 @@ def _parser() -> argparse.ArgumentParser:
     )
 
     test = command("test", checks.run_all, "run the linters, type checks, all tests and notebooks")
-    test.add_argument(
-        "--quick", action="store_true", help="linters and the fast tests, in under two minutes"
-    )
+    test.add_argument("--quick", action="store_true", help="linters and the fast tests alone")
     bench = command("bench", commands.bench, "run a benchmark")
     bench.add_argument("name", choices=("speed", "imu", "broad", "phones", "log", "kernel"))
     bench.add_argument("arguments", nargs=argparse.REMAINDER, help="passed on to the benchmark")

@@ -13,10 +13,18 @@ from launcher import layout
 from tasks.notebooks import plain, read
 
 RELEASES = Path(__file__).with_name("released")
+# For kernels that live a few seconds, which the optimising compiler only slows.
+BRIEF = {"JAVA_TOOL_OPTIONS": "-XX:TieredStopAtLevel=1"}
 
 
 def code(path):
     return [cell.source for cell in read(path).cells if cell.cell_type == "code"]
+
+
+def within(cells, others):
+    """Whether each of the cells is among the others, and in the same order."""
+    rest = iter(others)
+    return all(cell in rest for cell in cells)
 
 
 def released(pattern, current):

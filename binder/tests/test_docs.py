@@ -8,7 +8,6 @@ from support import text
 
 from launcher import layout
 from tasks import notebooks
-from tasks.kernel import Kernel
 
 PAGES = [layout.ROOT / "README.md", *sorted((layout.ROOT / "docs").glob("*.md"))]
 WALK = 'Csv.write(SimulatedImu.handheld().simulate(1).table(), Path.of("walk.csv"));'
@@ -20,11 +19,10 @@ def samples(page):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("page", list(filter(samples, PAGES)), ids=lambda page: page.name)
-def test_the_samples_run(page, tmp_path):
-    with Kernel(tmp_path) as kernel:
-        for sample in [WALK, *samples(page)]:
-            outputs = kernel.run(sample, 120)
-            assert all(output.output_type != "error" for output in outputs), sample + text(outputs)
+def test_the_samples_run(page, blank_kernel):
+    for sample in [WALK, *samples(page)]:
+        outputs = blank_kernel.run(sample, 120)
+        assert all(output.output_type != "error" for output in outputs), sample + text(outputs)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

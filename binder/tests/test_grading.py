@@ -3,6 +3,7 @@
 import contextlib
 import copy
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -11,7 +12,7 @@ from types import SimpleNamespace
 import nbformat
 import pytest
 from course import HIDDEN, cell, notebook, solved, write_sums, zipped
-from support import lab, save, scores
+from support import BRIEF, lab, save, scores
 
 from launcher import layout
 from tasks import assignment, marking, submission
@@ -64,7 +65,7 @@ def graded(course, sums):
     (course / "marks.csv").write_text(marks)
     options = ["--source", course / "source", "--feedback", course / "out", "--timeout", "10"]
     options += ["--marks", course / "marks.csv", "--canvas", course / "canvas.csv"]
-    return lab("grade", download, *options)
+    return lab("grade", download, *options, **BRIEF)
 
 
 def page(course, student):
@@ -192,7 +193,12 @@ def test_nbgraders_own_commands_give_the_same_marks(course, sums, tmp_path):
     shutil.copy(layout.BINDER / "nbgrader_config.py", tmp_path)
     save(tmp_path / "submitted" / "ada" / "week1" / "sums.ipynb", *solved(sums, square="return 9;"))
     for command in (["generate_assignment", "week1"], ["autograde", "week1"], ["export"]):
-        subprocess.run([sys.executable, "-m", "nbgrader", *command], cwd=tmp_path, check=True)
+        subprocess.run(
+            [sys.executable, "-m", "nbgrader", *command],
+            cwd=tmp_path,
+            env=os.environ | BRIEF,
+            check=True,
+        )
     assert (tmp_path / "grades.csv").read_text().strip().endswith(",13.0,17.0")
     released = nbformat.read(tmp_path / "release" / "week1" / "sums.ipynb", as_version=4)
     assert [c.source for c in released.cells] == [c.source for c in sums.handout.cells]

@@ -1,19 +1,19 @@
 """What users of a release rely on in the launcher and the kernel. ReleaseTest holds the jar."""
 
-import contextlib
-import functools
 from pathlib import Path
 
 import pytest
-from support import RELEASES, code, release_and_name
+from support import RELEASES, code, release_and_name, within
 
 from launcher import cli, commands, layout
-from tasks.kernel import Kernel
 
-# Each release's tutorials, as users have kept and built on them. One that is today's but for its
-# last cell is run by test_tutorials.
-TODAY = [code(path)[:-1] for path in layout.tutorials()]
-NOTEBOOKS = [path for path in sorted(RELEASES.glob("*/*.ipynb")) if code(path)[:-1] not in TODAY]
+# Each release's tutorials, as users have kept and built on them, but for what test_tutorials runs.
+TODAY = [code(path) for path in layout.tutorials()]
+NOTEBOOKS = [
+    path
+    for path in sorted(RELEASES.glob("*/*.ipynb"))
+    if not any(within(code(path)[:-1], cells) for cells in TODAY)
+]
 
 COMMAND_LINES = {
     "run": {"save": False},
@@ -60,18 +60,9 @@ def test_options_with_no_command_go_to_jupyterlab(monkeypatch):
     assert cli.main(["--no-browser", "--port=9000"]) == ["--no-browser", "--port=9000"]
 
 
-@pytest.fixture(scope="module")
-def kernel_for(tmp_path_factory):
-    """Gives one kernel to each release. A start would cost half as much as its notebook."""
-    with contextlib.ExitStack() as stack:
-        yield functools.cache(
-            lambda name: stack.enter_context(Kernel(tmp_path_factory.mktemp(name)))
-        )
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=release_and_name)
-def test_a_released_notebook_runs_unchanged(path, kernel_for):
+def test_a_released_notebook_runs_unchanged(path, blank_kernel):
     for source in code(path):
-        outputs = kernel_for(path.parent.name).run(source, 300)
+        outputs = blank_kernel.run(source, 300)
         assert [output for output in outputs if output.output_type == "error"] == [], source

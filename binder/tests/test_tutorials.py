@@ -2,7 +2,7 @@
 
 import nbformat
 import pytest
-from support import RELEASES, code
+from support import RELEASES, code, within
 
 from launcher import layout
 from tasks import notebooks, run
@@ -14,8 +14,8 @@ RELEASED = [code(path) for path in sorted(RELEASES.glob("*/*.ipynb"))]
 
 @pytest.mark.parametrize("path", layout.tutorials(), ids=lambda path: path.stem)
 def test_a_tutorial_runs_and_so_do_its_released_endings(path):
-    *body, ending = code(path)
-    endings = [last for *rest, last in RELEASED if rest == body and last != ending]
+    cells = code(path)
+    endings = [last for *body, last in RELEASED if within(body, cells) and last not in cells]
     notebook = notebooks.read(path)
     notebook.cells += [nbformat.v4.new_code_cell(source) for source in endings]
     assert run.execute(notebook, path.parent) is None
