@@ -6,6 +6,7 @@ import pytest
 from support import RELEASES, code, release_and_name, within
 
 from launcher import cli, commands, layout
+from tasks import notebooks, run
 
 # Each release's tutorials, as users have kept and built on them, but for what test_tutorials runs.
 TODAY = [code(path) for path in layout.tutorials()]
@@ -62,7 +63,11 @@ def test_options_with_no_command_go_to_jupyterlab(monkeypatch):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=release_and_name)
-def test_a_released_notebook_runs_unchanged(path, blank_kernel):
+def test_a_released_notebook_runs_unchanged(path, blank_kernel, tmp_path):
+    # The primers' methods read their variables, and go wrong in a kernel that has dropped others.
+    if path.name.startswith("primer"):
+        assert run.execute(notebooks.read(path), tmp_path) is None
+        return
     for source in code(path):
         outputs = blank_kernel.run(source, 300)
         assert [output for output in outputs if output.output_type == "error"] == [], source
